@@ -1,0 +1,43 @@
+/** A set of acceptance sets, as the bits of a bigint, so that their number has no cap. */
+export type Marks = bigint;
+
+const singletons: Marks[] = Array.from({ length: 64 }, (_, set) => 1n << BigInt(set));
+
+export function markOf(set: number): Marks {
+  return set < singletons.length ? singletons[set] : 1n << BigInt(set);
+}
+
+export function hasMark(marks: Marks, set: number): boolean {
+  return (marks & markOf(set)) !== 0n;
+}
+
+export function marksOf(sets: Iterable<number>): Marks {
+  let marks = 0n;
+  for (const set of sets) marks |= markOf(set);
+  return marks;
+}
+
+/** The sets, ascending. */
+export function setsOf(marks: Marks): number[] {
+  const digits = marks.toString(2);
+  const sets: number[] = [];
+  for (let set = 0; set < digits.length; set++) if (digits[digits.length - 1 - set] === "1") sets.push(set);
+  return sets;
+}
+
+/** Numbers mark sets, so that an edge stores one integer. The empty set is 0. */
+export class MarkTable {
+  readonly markSets: Marks[] = [0n];
+  private readonly ids: Map<Marks | string, number> = new Map([[0n, 0]]);
+
+  intern(marks: Marks): number {
+    // V8 hashes a bigint by its lowest word only.
+    const key = marks > 0xffffffffffffffffn ? marks.toString(32) : marks;
+    let id = this.ids.get(key);
+    if (id === undefined) {
+      id = this.markSets.push(marks) - 1;
+      this.ids.set(key, id);
+    }
+    return id;
+  }
+}
