@@ -1,0 +1,75 @@
+/**
+ * The tokens of HOA v1 and v1.1. The body has a vocabulary of its own, in which a label or a list of sets is one
+ * token: real files repeat few of them very often, so each distinct one is parsed once, with the header's tokens.
+ */
+import { createToken, Lexer, type TokenType } from "chevrotain";
+import { endOfComment, endOfString, spanToken } from "./opaque.js";
+
+function literal(name: string, text: string): TokenType {
+  return createToken({ name, pattern: text, label: `'${text}'` });
+}
+
+/** The end of a bracketed span, skipping comments. A second opener means that the first was left open. */
+function endOfBrackets(closer: string): (text: string, start: number) => number {
+  const closing = closer.charCodeAt(0);
+  const slash = "/".charCodeAt(0);
+  return (text, start) => {
+    const opening = text.charCodeAt(start);
+    for (let at = start + 1; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === closing) return at + 1;
+      if (code === opening) break;
+      if (code !== slash || text[at + 1] !== "*") continue;
+      at = endOfComment(text, at) - 1;
+      if (at < 0) break;
+    }
+    return -1;
+  };
+}
+
+const Space: TokenType = createToken({ name: "Space", pattern: /[ \t\n\r\f\v\u00a0]+/, group: Lexer.SKIPPED });
+const Comment: TokenType = spanToken({ name: "Comment", group: Lexer.SKIPPED }, "/*", endOfComment);
+
+export const Text: TokenType = spanToken({ name: "Text", label: "a string" }, '"', endOfString);
+export const Int: TokenType = createToken({ name: "Int", pattern: /[0-9]+/, label: "an integer" });
+export const Constant: TokenType = createToken({ name: "Constant", pattern: /[tf](?![\w.:-])/, label: "'t' or 'f'" });
+export const Identifier: TokenType = createToken({
+  name: "Identifier",
+  pattern: /[a-zA-Z_][\w.-]*/,
+  label: "an identifier",
+});
+export const AliasName: TokenType = createToken({ name: "AliasName", pattern: /@[\w.-]+/, label: "an alias name" });
+export const OtherHeader: TokenType = createToken({
+  name: "OtherHeader",
+  pattern: /[a-zA-Z_][\w.-]*:/,
+  label: "a header",
+});
+export const Hoa: TokenType = literal("Hoa", "HOA:");
+export const States: TokenType = literal("States", "States:");
+export const Start: TokenType = literal("Start", "Start:");
+export const Propositions: TokenType = literal("Propositions", "AP:");
+export const Alias: TokenType = literal("Alias", "Alias:");
+export const Acceptance: TokenType = literal("Acceptance", "Acceptance:");
+export const Name: TokenType = literal("Name", "name:");
+export const State: TokenType = literal("State", "State:");
+export const Body: TokenType = literal("Body", "--BODY--");
+export const End: TokenType = literal("End", "--END--");
+export const Not: TokenType = literal("Not", "!");
+export const And: TokenType = literal("And", "&");
+export const Or: TokenType = literal("Or", "|");
+export const Open: TokenType = literal("Open", "(");
+export const Close: TokenType = literal("Close", ")");
+export const OpenLabel: TokenType = literal("OpenLabel", "[");
+export const CloseLabel: TokenType = literal("CloseLabel", "]");
+export const OpenSets: TokenType = literal("OpenSets", "{");
+export const CloseSets: TokenType = literal("CloseSets", "}");
+export const WholeLabel: TokenType = spanToken({ name: "WholeLabel", label: "a label" }, "[", endOfBrackets("]"));
+export const WholeSets: TokenType = spanToken({ name: "WholeSets", label: "a list of sets" }, "{", endOfBrackets("}"));
+
+export const HEADER_TOKENS: readonly TokenType[] = [
+  ...[Space, Comment, Text, Int, Body, End],
+  ...[Hoa, States, Start, Propositions, Alias, Acceptance, Name, State, OtherHeader],
+  ...[Constant, Identifier, AliasName, Not, And, Or, Open, Close, OpenLabel, CloseLabel, OpenSets, CloseSets],
+];
+
+export const BODY_TOKENS: readonly TokenType[] = [Space, WholeLabel, Int, WholeSets, State, Text, And, Comment, End];

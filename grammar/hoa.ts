@@ -1,0 +1,257 @@
+/** The rules of HOA. They return tokens and formulas in postfix order; what these mean is decided by the reader. */
+import { EmbeddedActionsParser, type IOrAlt, type IToken, Lexer } from "chevrotain";
+import { MESSAGES, throwFirst, tokensOrFault } from "./fault.js";
+import * as token from "./hoa-tokens.js";
+import { type Postfix, PostfixBuilder } from "./postfix.js";
+
+/** Operands are `t`, `f`, the number of a proposition or the name of an alias. */
+export type LabelSyntax = Postfix<IToken>;
+
+/** `t` or `f`, or a name applied to a set. */
+export interface ConditionOperand {
+  readonly name: IToken;
+  readonly set?: IToken;
+  readonly negated?: boolean;
+}
+
+export type HeaderItem = { readonly header: IToken } & (
+  | { readonly kind: "states"; readonly count: IToken }
+  | { readonly kind: "start"; readonly states: readonly IToken[] }
+  | { readonly kind: "propositions"; readonly count: IToken; readonly names: readonly IToken[] }
+  | { readonly kind: "alias"; readonly name: IToken; readonly label: LabelSyntax }
+  | { readonly kind: "acceptance"; readonly count: IToken; readonly condition: Postfix<ConditionOperand> }
+  | { readonly kind: "name"; readonly name: IToken }
+  | { readonly kind: "other"; readonly values: readonly IToken[] }
+);
+
+export interface HeaderSyntax {
+  readonly version: IToken;
+  readonly items: readonly HeaderItem[];
+  readonly body: IToken;
+}
+
+/** A `State:` line or an edge. */
+export interface BodyItem {
+  readonly isState: boolean;
+  readonly label: IToken | undefined;
+  /** The state that is defined, or the first one that the edge leads to. */
+  readonly state: IToken;
+  readonly conjuncts: readonly IToken[] | undefined;
+  readonly name: IToken | undefined;
+  readonly sets: IToken | undefined;
+}
+
+class HoaParser extends EmbeddedActionsParser {
+  constructor() {
+    super([...token.HEADER_TOKENS, token.WholeLabel, token.WholeSets], {
+      maxLookahead: 1,
+      errorMessageProvider: MESSAGES,
+      skipValidations: true,
+    });
+    this.performSelfAnalysis();
+  }
+
+  readonly header: () => HeaderSyntax = this.RULE("header", () => {
+    this.CONSUME(token.Hoa);
+    const version = this.CONSUME(token.Identifier);
+    const items: HeaderItem[] = [];
+    this.MANY(() => items.push(this.OR(this.headerItems)));
+    return { version, items, body: this.CONSUME(token.Body) };
+  });
+
+  private readonly headerItems: IOrAlt<HeaderItem>[] = [
+    { ALT: () => ({ kind: "states", header: this.CONSUME(token.States), count: this.CONSUME(token.Int) }) },
+    {
+      ALT: () => {
+        const header = this.CONSUME(token.Start);
+        const states: IToken[] = [];
+        this.AT_LEAST_ONE_SEP({ SEP: token.And, DEF: () => states.push(this.CONSUME1(token.Int)) });
+        return { kind: "start", header, states };
+      },
+    },
+    {
+      ALT: () => {
+        const header = this.CONSUME(token.Propositions);
+        const count = this.CONSUME2(token.Int);
+        const names: IToken[] = [];
+        this.MANY1(() => names.push(this.CONSUME(token.Text)));
+        return { kind: "propositions", header, count, names };
+      },
+    },
+    {
+      ALT: () => ({
+        kind: "alias",
+        header: this.CONSUME(token.Alias),
+        name: this.CONSUME(token.AliasName),
+        label: this.SUBRULE(this.labelFormula),
+      }),
+    },
+    {
+      ALT: () => ({
+        kind: "acceptance",
+        header: this.CONSUME(token.Acceptance),
+        count: this.CONSUME3(token.Int),
+        condition: this.SUBRULE(this.condition),
+      }),
+    },
+    { ALT: () => ({ kind: "name", header: this.CONSUME(token.Name), name: this.CONSUME1(token.Text) }) },
+    {
+      ALT: () => {
+        const header = this.CONSUME(token.OtherHeader);
+        const values: IToken[] = [];
+        this.MANY2(() => values.push(this.OR1(this.headerValues)));
+        return { kind: "other", header, values };
+      },
+    },
+  ];
+
+  private readonly headerValues: IOrAlt<IToken>[] = [
+    token.Identifier,
+    token.Int,
+    token.Text,
+    token.Constant,
+    token.Not,
+  ].map((type) => ({ ALT: () => this.CONSUME4(type) }));
+
+  private readonly labelOperands: IOrAlt<IToken>[] = [token.Int, token.Constant, token.AliasName].map((type) => ({
+    ALT: () => this.CONSUME(type),
+  }));
+
+  private readonly prefixes: IOrAlt<IToken>[] = [token.Open, token.Not].map((type) => ({
+    ALT: () => this.CONSUME(type),
+  }));
+
+  private readonly connectives: IOrAlt<IToken>[] = [token.And, token.Or].map((type) => ({
+    ALT: () => this.CONSUME(type),
+  }));
+
+  /** `term (('&' | '|') term)*`, where a term is an operand between any number of prefixes and of `)`. */
+  private infix<Operand extends object>(prefix: () => IToken, operand: () => Operand): Postfix<Operand> {
+    const postfix = new PostfixBuilder<Operand>();
+    const term = (): void => {
+      this.MANY(() => {
+        const { tokenType, startOffset } = prefix();
+        this.ACTION(() => (tokenType === token.Not ? postfix.not() : postfix.open(startOffset)));
+      });
+      postfix.operand(operand());
+      this.MANY1(() => {
+        const { startOffset } = this.CONSUME(token.Close);
+        this.ACTION(() => postfix.close(startOffset));
+      });
+    };
+    term();
+    this.MANY2(() => {
+      postfix.binary(this.OR2(this.connectives).tokenType === token.And ? "&" : "|");
+      term();
+    });
+    return postfix.finish();
+  }
+
+  private readonly labelFormula: () => LabelSyntax = this.RULE("labelFormula", () =>
+    this.infix(
+      () => this.OR(this.prefixes),
+      () => this.OR1({ DEF: this.labelOperands, ERR_MSG: "a proposition number, an alias, 't' or 'f'" }),
+    ),
+  );
+
+  private readonly conditionOperands: IOrAlt<ConditionOperand>[] = [
+    { ALT: () => ({ name: this.CONSUME(token.Constant) }) },
+    {
+      ALT: () => {
+        const name = this.CONSUME(token.Identifier);
+        this.CONSUME1(token.Open);
+        const negated = this.OPTION(() => this.CONSUME(token.Not)) !== undefined;
+        const set = this.CONSUME(token.Int);
+        this.CONSUME1(token.Close);
+        return { name, set, negated };
+      },
+    },
+  ];
+
+  private readonly condition: () => Postfix<ConditionOperand> = this.RULE("condition", () =>
+    this.infix(
+      () => this.CONSUME(token.Open),
+      () => this.OR({ DEF: this.conditionOperands, ERR_MSG: "Inf(...), Fin(...), 't' or 'f'" }),
+    ),
+  );
+
+  readonly label: () => LabelSyntax = this.RULE("label", () => {
+    this.CONSUME(token.OpenLabel);
+    const label = this.SUBRULE(this.labelFormula);
+    this.CONSUME(token.CloseLabel);
+    return label;
+  });
+
+  readonly sets: () => IToken[] = this.RULE("sets", () => {
+    const sets: IToken[] = [];
+    this.CONSUME(token.OpenSets);
+    this.MANY(() => sets.push(this.CONSUME(token.Int)));
+    this.CONSUME(token.CloseSets);
+    return sets;
+  });
+
+  // The parts of a body item are made once, not per item: this is the hot path of reading.
+  private readonly stateKeyword: () => IToken = () => this.CONSUME(token.State);
+  private readonly wholeLabel: () => IToken = () => this.CONSUME(token.WholeLabel);
+  private readonly wholeSets: () => IToken = () => this.CONSUME(token.WholeSets);
+  private readonly stateName: () => IToken = () => this.CONSUME(token.Text);
+  private readonly conjuncts: () => IToken[] = () => {
+    const states: IToken[] = [];
+    this.AT_LEAST_ONE(() => {
+      this.CONSUME(token.And);
+      states.push(this.CONSUME1(token.Int));
+    });
+    return states;
+  };
+
+  /** A body is read as a flat list, so that it can be cut between any two items. */
+  readonly bodyPiece: () => BodyItem[] = this.RULE("bodyPiece", () => {
+    const items: BodyItem[] = [];
+    this.MANY(() =>
+      items.push({
+        isState: this.OPTION(this.stateKeyword) !== undefined,
+        label: this.OPTION1(this.wholeLabel),
+        state: this.CONSUME(token.Int),
+        conjuncts: this.OPTION2(this.conjuncts),
+        name: this.OPTION3(this.stateName),
+        sets: this.OPTION4(this.wholeSets),
+      }),
+    );
+    this.OPTION5(() => this.CONSUME(token.End));
+    return items;
+  });
+}
+
+function lexerOf(tokens: typeof token.BODY_TOKENS): Lexer {
+  return new Lexer([...tokens], { positionTracking: "onlyOffset", recoveryEnabled: false, skipValidations: true });
+}
+
+const headerLexer: Lexer = lexerOf(token.HEADER_TOKENS);
+const bodyLexer: Lexer = lexerOf(token.BODY_TOKENS);
+const parser: HoaParser = new HoaParser();
+
+function parse<T>(text: string, lexer: Lexer, rule: () => T): T {
+  parser.input = tokensOrFault(text, lexer.tokenize(text), lexer === bodyLexer ? ['"', "/*", "[", "{"] : ['"', "/*"]);
+  const result = rule();
+  throwFirst(text, parser.errors);
+  return result;
+}
+
+/** From `HOA:` to `--BODY--`. */
+export function parseHeader(text: string): HeaderSyntax {
+  return parse(text, headerLexer, () => parser.header());
+}
+
+export function parseBodyPiece(text: string): BodyItem[] {
+  return parse(text, bodyLexer, () => parser.bodyPiece());
+}
+
+/** A label with its brackets. */
+export function parseLabel(text: string): LabelSyntax {
+  return parse(text, headerLexer, () => parser.label());
+}
+
+/** A list of sets with its braces. */
+export function parseSets(text: string): IToken[] {
+  return parse(text, headerLexer, () => parser.sets());
+}

@@ -1,0 +1,49 @@
+/** Strings and comments: the spans in which nothing else is a token. Regular expressions cannot nest, or overflow. */
+import { createToken, type TokenType } from "chevrotain";
+
+/** The offset after the string that opens at `start`, or -1 if it is never closed. */
+export function endOfString(text: string, start: number): number {
+  for (let at = start + 1; at < text.length; at++) {
+    if (text[at] === '"') return at + 1;
+    if (text[at] === "\\") at++;
+  }
+  return -1;
+}
+
+/** The offset after the comment that opens at `start`, or -1 if it is never closed. */
+export function endOfComment(text: string, start: number): number {
+  let depth = 0;
+  for (let at = start; at < text.length; ) {
+    const step = text.startsWith("/*", at) ? 1 : text.startsWith("*/", at) ? -1 : 0;
+    depth += step;
+    at += step === 0 ? 1 : 2;
+    if (depth === 0) return at;
+  }
+  return -1;
+}
+
+/** A token that begins with `opener` and ends where `end` says. */
+export function spanToken(
+  names: { name: string; label?: string; group?: string },
+  opener: string,
+  end: (text: string, start: number) => number,
+): TokenType {
+  return createToken({
+    ...names,
+    line_breaks: true,
+    start_chars_hint: [opener[0]],
+    pattern: (text: string, start: number): [string] | null => {
+      const stop = text.startsWith(opener, start) ? end(text, start) : -1;
+      return stop < 0 ? null : [text.slice(start, stop)];
+    },
+  });
+}
+
+/** The content of a string token. Line ends count as LF unless they are escaped. */
+export function unquote(image: string): string {
+  return image.slice(1, -1).replace(/\\(.)|\r\n?/gs, (_, escaped?: string) => escaped ?? "\n");
+}
+
+export function quote(text: string): string {
+  return `"${text.replace(/["\\\r]/g, "\\$&")}"`;
+}

@@ -1,0 +1,88 @@
+/** Turns the flat token sequence of a formula into postfix order, so that nesting never reaches the call stack. */
+import { Fault } from "./fault.js";
+
+export type Operator = "!" | "&" | "|" | "xor" | "->" | "<->";
+
+export type Postfix<Operand> = readonly (Operand | Operator)[];
+
+export const MAX_PARENTHESES: number = 10_000;
+
+const PRECEDENCE: Readonly<Record<Operator | "(", number>> = {
+  "(": 0,
+  "->": 1,
+  "<->": 1,
+  xor: 2,
+  "|": 3,
+  "&": 4,
+  "!": 5,
+};
+
+export class PostfixBuilder<Operand extends object> {
+  private readonly output: (Operand | Operator)[] = [];
+  private readonly waiting: (Operator | "(")[] = [];
+  /** The offsets of the open parentheses. */
+  private readonly opened: number[] = [];
+
+  operand(operand: Operand): void {
+    this.output.push(operand);
+  }
+
+  not(): void {
+    this.waiting.push("!");
+  }
+
+  binary(operator: Operator): void {
+    const groupsRight = operator === "->" || operator === "<->";
+    this.release(PRECEDENCE[operator] + (groupsRight ? 1 : 0));
+    this.waiting.push(operator);
+  }
+
+  open(offset: number): void {
+    if (this.opened.push(offset) > MAX_PARENTHESES) {
+      throw new Fault(`parentheses are nested deeper than the limit of ${MAX_PARENTHESES}`, offset);
+    }
+    this.waiting.push("(");
+  }
+
+  close(offset: number): void {
+    if (this.opened.pop() === undefined) throw new Fault("this ')' closes nothing", offset);
+    this.release(1);
+    this.waiting.pop();
+  }
+
+  finish(): Postfix<Operand> {
+    if (this.opened.length > 0) throw new Fault("this '(' is never closed", this.opened[this.opened.length - 1]);
+    this.release(1);
+    return this.output;
+  }
+
+  private release(precedence: number): void {
+    for (
+      let top = this.waiting.at(-1);
+      top && top !== "(" && PRECEDENCE[top] >= precedence;
+      top = this.waiting.at(-1)
+    ) {
+      this.output.push(top);
+      this.waiting.pop();
+    }
+  }
+}
+
+export function evaluate<Operand extends object, Value>(
+  postfix: Postfix<Operand>,
+  operand: (operand: Operand) => Value,
+  not: (value: Value) => Value,
+  binary: (operator: Exclude<Operator, "!">, left: Value, right: Value) => Value,
+): Value {
+  const stack: Value[] = [];
+  let size = 0;
+  for (const item of postfix) {
+    if (typeof item !== "string") stack[size++] = operand(item);
+    else if (item === "!") stack[size - 1] = not(stack[size - 1]);
+    else {
+      size--;
+      stack[size - 1] = binary(item, stack[size - 1], stack[size]);
+    }
+  }
+  return stack[0];
+}

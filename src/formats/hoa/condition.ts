@@ -1,0 +1,70 @@
+/** The meaning of an `Acceptance:` line. Negated sets become plain ones here, so nothing else has to know them. */
+import { Fault, quoted } from "../../../grammar/fault.js";
+import type { ConditionOperand } from "../../../grammar/hoa.js";
+import { evaluate, type Postfix } from "../../../grammar/postfix.js";
+import { type Acceptance, ALWAYS, type Formula, fin, inf, junction, NEVER } from "../../core/acceptance.js";
+import { hasMark, type Marks, markOf } from "../../core/marks.js";
+import { MAX_CONDITION_DEPTH, setOf } from "./limits.js";
+
+export interface Condition {
+  readonly acceptance: Acceptance;
+  readonly declaredSets: number;
+  /** From the marks written on an edge to its marks under `acceptance`. */
+  readonly translate: (written: Marks) => Marks;
+}
+
+/** A junction that still grows in place, so that a long flat formula takes linear time. */
+interface Draft {
+  readonly kind: "and" | "or" | "leaf";
+  readonly operands: Formula[];
+  depth: number;
+}
+
+function finish({ kind, operands }: Draft): Formula {
+  return kind === "leaf" ? operands[0] : junction(kind, operands);
+}
+
+/** A set that occurs only negated is flipped in place; one that occurs both ways gets a new set as its complement. */
+function complementSets(postfix: Postfix<ConditionOperand>, declaredSets: number): Map<number, number> {
+  const plain = new Set<number>();
+  const negated = new Set<number>();
+  for (const item of postfix) {
+    if (typeof item !== "string" && item.set) (item.negated ? negated : plain).add(setOf(item.set, declaredSets));
+  }
+  let next = declaredSets;
+  return new Map([...negated].sort((a, b) => a - b).map((set) => [set, plain.has(set) ? next++ : set]));
+}
+
+export function readCondition(postfix: Postfix<ConditionOperand>, declaredSets: number, offset: number): Condition {
+  const complements = complementSets(postfix, declaredSets);
+  const atom = ({ name, set, negated }: ConditionOperand): Formula => {
+    if (!set) return name.image === "t" ? ALWAYS : NEVER;
+    if (name.image !== "Inf" && name.image !== "Fin") {
+      throw new Fault(`expected Inf or Fin, found ${quoted(name.image)}`, name.startOffset);
+    }
+    const number = Number(set.image);
+    return (name.image === "Inf" ? inf : fin)(negated ? (complements.get(number) ?? number) : number);
+  };
+  const draft = evaluate(
+    postfix,
+    (operand): Draft => ({ kind: "leaf", operands: [atom(operand)], depth: 0 }),
+    (operand) => operand,
+    (operator, left, right) => {
+      const kind = operator === "&" ? "and" : "or";
+      const result: Draft = left.kind === kind ? left : { kind, operands: [finish(left)], depth: left.depth + 1 };
+      result.operands.push(finish(right));
+      result.depth = Math.max(result.depth, right.depth + (right.kind === kind ? 0 : 1));
+      if (result.depth <= MAX_CONDITION_DEPTH) return result;
+      throw new Fault(`the condition is nested deeper than the limit of ${MAX_CONDITION_DEPTH}`, offset);
+    },
+  );
+  const translate = (written: Marks): Marks => {
+    let marks = written;
+    for (const [set, complement] of complements) {
+      marks = hasMark(written, set) ? marks & ~markOf(complement) : marks | markOf(complement);
+    }
+    return marks;
+  };
+  const setCount = Math.max(declaredSets - 1, ...complements.values()) + 1;
+  return { acceptance: { setCount, formula: finish(draft) }, declaredSets, translate };
+}

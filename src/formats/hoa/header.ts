@@ -1,0 +1,123 @@
+/** The meaning of a header. Items may come in any order; `acc-name:` and `properties:` never decide anything. */
+import type { IToken } from "chevrotain";
+import { Fault, quoted } from "../../../grammar/fault.js";
+import type { HeaderItem, HeaderSyntax, LabelSyntax } from "../../../grammar/hoa.js";
+import { unquote } from "../../../grammar/opaque.js";
+import { evaluate } from "../../../grammar/postfix.js";
+import type { Alphabet } from "../../core/automaton.js";
+import { Bdd, FALSE, type Label, TRUE } from "../../core/bdd.js";
+import { type Condition, readCondition } from "./condition.js";
+import { countOf, integerOf, MAX_PROPOSITIONS, MAX_SETS, MAX_STATES, stateOf } from "./limits.js";
+
+export type Warn = (message: string, offset: number) => void;
+
+export interface Header {
+  readonly alphabet: Alphabet;
+  readonly aliases: ReadonlyMap<string, Label>;
+  readonly declaredStates: number | undefined;
+  /** Each start is a conjunction of states. */
+  readonly starts: readonly (readonly number[])[];
+  readonly condition: Condition;
+  readonly name: string | undefined;
+  readonly preferParity: boolean;
+}
+
+export function labelOf(
+  syntax: LabelSyntax,
+  { bdd, propositions }: Alphabet,
+  aliases: ReadonlyMap<string, Label>,
+): Label {
+  const operand = (token: IToken): Label => {
+    const { image, startOffset } = token;
+    if (image === "t" || image === "f") return image === "t" ? TRUE : FALSE;
+    if (image[0] === "@") {
+      const label = aliases.get(image);
+      if (label === undefined) throw new Fault(`alias ${quoted(image)} is not defined`, startOffset);
+      return label;
+    }
+    const variable = integerOf(token);
+    if (variable < propositions.length) return bdd.literal(variable);
+    throw new Fault(`proposition ${variable} is not declared (AP: ${propositions.length})`, startOffset);
+  };
+  return evaluate(
+    syntax,
+    operand,
+    (label) => bdd.not(label),
+    (operator, left, right) => (operator === "&" ? bdd.and(left, right) : bdd.or(left, right)),
+  );
+}
+
+type ItemOf<Kind> = Extract<HeaderItem, { kind: Kind }>;
+
+function all<Kind extends HeaderItem["kind"]>(items: readonly HeaderItem[], kind: Kind): ItemOf<Kind>[] {
+  return items.filter((item): item is ItemOf<Kind> => item.kind === kind);
+}
+
+function single<Kind extends HeaderItem["kind"]>(items: readonly HeaderItem[], kind: Kind): ItemOf<Kind> | undefined {
+  const found = all(items, kind);
+  const second: HeaderItem | undefined = found[1];
+  if (second) throw new Fault(`${second.header.image} is given twice`, second.header.startOffset);
+  return found[0];
+}
+
+function readPropositions(item: ItemOf<"propositions"> | undefined): string[] {
+  if (!item) return [];
+  const count = countOf(item.count, MAX_PROPOSITIONS, "propositions");
+  if (count !== item.names.length) {
+    throw new Fault(`AP: announces ${count} names and gives ${item.names.length}`, item.count.startOffset);
+  }
+  const names = new Set<string>();
+  for (const { image, startOffset } of item.names) {
+    const name = unquote(image);
+    if (names.has(name)) throw new Fault(`proposition ${quoted(name)} is declared twice`, startOffset);
+    names.add(name);
+  }
+  return [...names];
+}
+
+function checkOthers(others: readonly ItemOf<"other">[], warn: Warn): void {
+  for (const { header } of others) {
+    if (header.image === "Alphabet:") {
+      throw new Fault(
+        "Alphabet: is not supported; encode the letters with the propositions of AP:",
+        header.startOffset,
+      );
+    }
+    if (/^[A-Z]/.test(header.image)) {
+      warn(
+        `the unknown header ${quoted(header.image)} is ignored, though it may change the meaning`,
+        header.startOffset,
+      );
+    }
+  }
+}
+
+export function readHeader({ version, items, body }: HeaderSyntax, warn: Warn): Header {
+  if (!/^v1(\.\d+)?$/.test(version.image)) {
+    throw new Fault(`version ${quoted(version.image)} is not supported; expected v1 or v1.1`, version.startOffset);
+  }
+  const others = all(items, "other");
+  checkOthers(others, warn);
+  const states = single(items, "states");
+  const declaredStates = states && countOf(states.count, MAX_STATES, "states");
+  const starts = all(items, "start").map((start) => start.states.map((state) => stateOf(state, declaredStates)));
+  const alphabet = { propositions: readPropositions(single(items, "propositions")), bdd: new Bdd() };
+  const aliases = new Map<string, Label>();
+  for (const { name, label } of all(items, "alias")) {
+    if (aliases.has(name.image)) throw new Fault(`alias ${quoted(name.image)} is defined twice`, name.startOffset);
+    aliases.set(name.image, labelOf(label, alphabet, aliases));
+  }
+  const acceptance = single(items, "acceptance");
+  if (!acceptance) throw new Fault("the header has no Acceptance:", body.startOffset);
+  const declaredSets = countOf(acceptance.count, MAX_SETS, "acceptance sets");
+  const name = single(items, "name");
+  return {
+    alphabet,
+    aliases,
+    declaredStates,
+    starts,
+    condition: readCondition(acceptance.condition, declaredSets, acceptance.header.startOffset),
+    name: name && unquote(name.name.image),
+    preferParity: others.some(({ header, values }) => header.image === "acc-name:" && values[0]?.image === "parity"),
+  };
+}
