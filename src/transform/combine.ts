@@ -1,0 +1,35 @@
+/** Conversion, intersection and union as whole operations. They take alternating automata where those can be removed. */
+import type { Automaton } from "../core/automaton.js";
+import { asLazy, explore } from "../core/lazy.js";
+import { isStateBased } from "../core/properties.js";
+import { removeAlternation } from "./alternation.js";
+import { present, reducedInput } from "./finish.js";
+import type { OutputOptions } from "./output.js";
+import { align, disjointUnion, Product } from "./product.js";
+
+/** Without options nothing changes, not even universal branching or the names of states. */
+export function convert(automaton: Automaton, options: OutputOptions): Automaton {
+  const { to = "any", reduce = "none", complete, stateBased } = options;
+  if (to === "any" && reduce === "none" && !complete && (!stateBased || isStateBased(automaton))) return automaton;
+  return { ...present(removeAlternation(automaton), { ...options, reduce }), name: automaton.name };
+}
+
+function combine(
+  automata: readonly Automaton[],
+  options: OutputOptions,
+  join: (left: Automaton, right: Automaton) => Automaton,
+): Automaton {
+  const small = (automaton: Automaton): Automaton => reducedInput(automaton, options.reduce ?? "fast");
+  return present(
+    align(automata.map(removeAlternation)).reduce((left, right) => join(small(left), small(right))),
+    options,
+  );
+}
+
+export function intersection(automata: readonly Automaton[], options: OutputOptions): Automaton {
+  return combine(automata, options, (left, right) => explore(new Product(asLazy(left), asLazy(right))));
+}
+
+export function union(automata: readonly Automaton[], options: OutputOptions): Automaton {
+  return combine(automata, options, disjointUnion);
+}

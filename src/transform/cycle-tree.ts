@@ -1,0 +1,77 @@
+/**
+ * The alternating cycle decomposition [CCF21]: below each cycle, its maximal cycles of the other kind. Built on demand,
+ * and shared where two branches arrive at the same edges.
+ */
+import { dual, type Formula, isSatisfied } from "../core/acceptance.js";
+import type { Automaton } from "../core/automaton.js";
+import { spend } from "../core/budget.js";
+import { CycleFinder } from "../core/cycles.js";
+import { includesSorted, isSubsequence } from "../core/ints.js";
+import { SequenceTable } from "../core/tables.js";
+
+export interface CycleNode {
+  readonly id: number;
+  readonly accepting: boolean;
+  readonly edges: Int32Array;
+  /** Ascending, with repetitions. */
+  readonly states: Int32Array;
+}
+
+export function hasEdge(node: CycleNode, edge: number): boolean {
+  return includesSorted(node.edges, edge);
+}
+
+export function hasState(node: CycleNode, state: number): boolean {
+  return includesSorted(node.states, state);
+}
+
+export class CycleTree {
+  /** One for each component that has a cycle. */
+  readonly roots: readonly CycleNode[];
+  readonly source: Int32Array;
+  private readonly finder: CycleFinder;
+  private readonly formula: Formula;
+  private readonly negation: Formula;
+  private readonly edgeSets: SequenceTable = new SequenceTable();
+  private readonly nodes: CycleNode[] = [];
+  private readonly children: CycleNode[][] = [];
+
+  constructor(automaton: Automaton) {
+    this.finder = new CycleFinder(automaton);
+    this.source = this.finder.source;
+    this.formula = automaton.acceptance.formula;
+    this.negation = dual(this.formula);
+    this.roots = this.finder.components().map((edges) => this.intern(edges));
+  }
+
+  childrenOf(node: CycleNode): readonly CycleNode[] {
+    this.children[node.id] ??= this.findChildren(node);
+    return this.children[node.id];
+  }
+
+  private findChildren(node: CycleNode): CycleNode[] {
+    const cycles = this.finder.accepting([node.edges], node.accepting ? this.negation : this.formula);
+    const maximal: Int32Array[] = [];
+    // A cycle can only lie within the larger ones that share its first edge.
+    const holders = new Map<number, Int32Array[]>(cycles.map((cycle) => [cycle[0], []]));
+    for (const cycle of cycles.sort((a, b) => b.length - a.length || a[0] - b[0])) {
+      const candidates = holders.get(cycle[0]) ?? [];
+      spend(cycle.length * (1 + candidates.length));
+      if (candidates.some((larger) => isSubsequence(cycle, larger))) continue;
+      maximal.push(cycle);
+      for (const edge of cycle) holders.get(edge)?.push(cycle);
+    }
+    return maximal.map((edges) => this.intern(edges));
+  }
+
+  private intern(edges: Int32Array): CycleNode {
+    const id = this.edgeSets.intern(edges);
+    this.nodes[id] ??= {
+      id,
+      edges,
+      accepting: isSatisfied(this.formula, this.finder.marksOf(edges)),
+      states: edges.map((edge) => this.source[edge]),
+    };
+    return this.nodes[id];
+  }
+}

@@ -1,0 +1,69 @@
+/** Brings a result into the form that was asked for. */
+import { BUCHI, isSatisfied, setsIn } from "../core/acceptance.js";
+import { generalizedBuchi } from "../core/acceptance-names.js";
+import { type Automaton, sizeText, withMarks } from "../core/automaton.js";
+import { countStates, phase } from "../core/budget.js";
+import { marksOf } from "../core/marks.js";
+import { inB, streettUnion } from "../core/streett.js";
+import { complete } from "./complete.js";
+import type { OutputOptions, ReduceLevel, Target } from "./output.js";
+import { withStart } from "./rebuild.js";
+import { mergeBisimilar } from "./reduce/bisimulation.js";
+import { reduce } from "./reduce/reduce.js";
+import { toStateBased } from "./state-based.js";
+import { toBuchi, toGeneralizedBuchi } from "./to-buchi.js";
+import { colored, toParity } from "./to-parity.js";
+
+/** Stock Spot refuses more acceptance sets. */
+export const MAX_PORTABLE_SETS: number = 32;
+
+/** The work that one quadratic reduction may take on an automaton of this size. */
+export function allowanceFor({ target }: Automaton, level: ReduceLevel): number {
+  return level === "best" ? 100_000_000 : Math.min(3_000_000, 20_000 + 2000 * target.length);
+}
+
+/** What is gained before an exponential construction counts for more, so the input gets more effort than a result. */
+export function reducedInput(input: Automaton, level: ReduceLevel): Automaton {
+  if (level === "none") return input;
+  return phase("reduce the input", () => reduce(input, { allowance: 3 * allowanceFor(input, level) }), sizeText);
+}
+
+/** Converts to the target's kind of acceptance. Only parity keeps determinism in all cases. */
+export function convertTo(automaton: Automaton, target: Target): Automaton {
+  if (target === "any") return automaton;
+  if (target === "parity") return toParity(automaton);
+  return respelled(automaton, target) ?? (target === "buchi" ? toBuchi(automaton) : toGeneralizedBuchi(automaton));
+}
+
+/** The same states under the canonical formula, if the condition already means (generalized) Büchi. */
+function respelled(automaton: Automaton, target: "buchi" | "generalized-buchi"): Automaton | undefined {
+  const { formula } = automaton.acceptance;
+  if (setsIn(formula) === 0n) return withMarks(automaton, BUCHI, () => (isSatisfied(formula, 0n) ? 1n : 0n));
+  if (setsIn(formula, "fin") !== 0n) return undefined;
+  const [pairs, ...others] = streettUnion(formula);
+  if (others.length > 0 || (target === "buchi" && pairs.length > 1)) return undefined;
+  const renamed = automaton.markSets.map((marks) => marksOf([...pairs.keys()].filter((j) => inB(pairs[j], marks))));
+  return withMarks(automaton, generalizedBuchi(pairs.length), (edge) => renamed[automaton.mark[edge]]);
+}
+
+/** The last steps, for an automaton that is converted and reduced already. Reductions may have respelled its condition. */
+export function finish(
+  automaton: Automaton,
+  { to = "any", reduce: level, stateBased, complete: completes }: OutputOptions,
+): Automaton {
+  let result = convertTo(level === "none" ? automaton : withStart(automaton), to);
+  if (completes) result = complete(result);
+  if (to === "parity") result = colored(toParity(result));
+  if (stateBased) result = level === "none" ? toStateBased(result) : mergeBisimilar(toStateBased(result));
+  countStates(result.stateCount);
+  return { ...result, preferParity: to === "parity" || (to === "any" && automaton.preferParity) };
+}
+
+/** Reduces, converts, reduces again and finishes. Reductions keep determinism. */
+export function present(automaton: Automaton, options: OutputOptions): Automaton {
+  const { to = "any", reduce: level = "fast" } = options;
+  const reduced = (input: Automaton): Automaton =>
+    level === "none" ? input : reduce(input, { allowance: allowanceFor(input, level) });
+  const small = reduced(automaton);
+  return finish(to === "any" ? small : reduced(convertTo(small, to)), options);
+}

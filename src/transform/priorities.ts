@@ -1,0 +1,109 @@
+/**
+ * What kinds of cycles each component has, and the least priorities that say the same [CM99]. Priorities exist, for
+ * any formula, exactly when cycles of one kind never unite into a cycle of the other kind [CCF21].
+ * The least priority seen infinitely often decides, and even accepts.
+ */
+import { type Acceptance, dual, type Formula, isSatisfied } from "../core/acceptance.js";
+import { parityFormula } from "../core/acceptance-names.js";
+import type { Automaton, Graph } from "../core/automaton.js";
+import { CycleFinder, uniteEdges } from "../core/cycles.js";
+import { unset } from "../core/ints.js";
+import { type Marks, markOf } from "../core/marks.js";
+
+export interface ComponentProfile {
+  readonly edges: Int32Array;
+  /** The marks of some accepting cycle, if there is one. */
+  readonly accepting: Marks | undefined;
+  readonly rejecting: Marks | undefined;
+  /** The least priority, 0 or 1, and the greatest; the latter is Infinity if the component has no priorities. */
+  readonly least: number;
+  readonly greatest: number;
+}
+
+export interface Profile {
+  readonly finder: CycleFinder;
+  /** The components that have a cycle. */
+  readonly components: readonly ComponentProfile[];
+  /** For each edge, or -1 if it is on no cycle. */
+  readonly priority: Int32Array;
+}
+
+function profileComponent(
+  finder: CycleFinder,
+  edges: Int32Array,
+  wanted: readonly Formula[],
+  priority: Int32Array,
+): ComponentProfile {
+  const marks = finder.marksOf(edges);
+  const least = isSatisfied(wanted[0], marks) ? 0 : 1;
+  const examples: (Marks | undefined)[] = least === 0 ? [marks, undefined] : [undefined, marks];
+  let greatest = least;
+  for (let [level, cycles] = [least, [edges]]; cycles.length > 0; level++) {
+    greatest = level;
+    for (const cycle of cycles) for (let i = 0; i < cycle.length; i++) priority[cycle[i]] = level;
+    const kind = (level + 1) % 2;
+    const opposite = finder.accepting(cycles, wanted[kind]);
+    if (opposite.length > 0) examples[kind] ??= finder.marksOf(opposite[0]);
+    cycles = opposite.length > 1 ? finder.split(uniteEdges(opposite)) : opposite;
+    if (opposite.length > 1 && !cycles.every((cycle) => isSatisfied(wanted[kind], finder.marksOf(cycle)))) {
+      greatest = Infinity;
+      break;
+    }
+  }
+  return { edges, accepting: examples[0], rejecting: examples[1], least, greatest };
+}
+
+export function profileOf(graph: Graph, formula: Formula): Profile {
+  const finder = new CycleFinder(graph);
+  const priority = unset(graph.target.length);
+  const wanted = [formula, dual(formula)];
+  return {
+    finder,
+    priority,
+    components: finder.components().map((edges) => profileComponent(finder, edges, wanted, priority)),
+  };
+}
+
+export function hasPriorities(components: readonly ComponentProfile[]): boolean {
+  return components.every(({ greatest }) => greatest < Infinity);
+}
+
+/** A parity condition on the priorities `least` to `greatest`. The last needs no set, so 0 to 1 is plain Büchi. */
+export function priorityAcceptance(least: number, greatest: number): Acceptance {
+  const sets = Array.from({ length: greatest - least }, (_, set) => set);
+  return { setCount: sets.length, formula: parityFormula(sets, (set) => (set + least) % 2 === 0, greatest % 2 === 0) };
+}
+
+/** The `least` of a `priorityAcceptance`. */
+export function leastPriority({ formula }: Acceptance): number {
+  return isSatisfied(formula, markOf(0)) ? 0 : 1;
+}
+
+/** Edges on no cycle may have any priority. The choice decides which states simulate each other. */
+export type Transient = "worst" | "best";
+
+/** The automaton under the parity condition with the fewest priorities. Only edges of these components count as on cycles. */
+export function withPriorities(
+  automaton: Automaton,
+  { components, priority }: Pick<Profile, "components" | "priority">,
+  transient: Transient,
+): Automaton {
+  let fromZero = 0;
+  let fromOne = 1;
+  for (const { least, greatest } of components) {
+    fromZero = Math.max(fromZero, greatest);
+    fromOne = Math.max(fromOne, least === 0 ? greatest + 2 : greatest);
+  }
+  const least = fromOne - 1 < fromZero ? 1 : 0;
+  const greatest = least === 0 ? fromZero : fromOne;
+  const filler = Math.min(greatest, transient === "worst" ? 1 : 2 * least);
+  const mark = priority.map(() => filler - least);
+  for (const component of components) {
+    const shift = component.least < least ? 2 - least : -least;
+    for (const edge of component.edges) mark[edge] = priority[edge] + shift;
+  }
+  const markSets = Array.from({ length: greatest - least + 1 }, (_, set) =>
+    set < greatest - least ? markOf(set) : 0n,
+  );
+  return { ...automaton, acceptance: priorityAcceptance(least, greatest), mark, markSets, preferParity: false };
+}

@@ -1,0 +1,75 @@
+/** Copies the reachable part of an automaton, with states merged or dropped and labels replaced on the way. */
+import { type Automaton, AutomatonBuilder } from "../core/automaton.js";
+import { FALSE } from "../core/bdd.js";
+import { groupBy, IntList, unset } from "../core/ints.js";
+
+export interface Changes {
+  /** The state that stands in for each state, or -1 to drop it. A stand-in stands for itself. */
+  readonly standIn?: Int32Array;
+  /** Whether a stand-in also gets the edges of those it stands for. */
+  readonly unite?: boolean;
+  /** A new label for each edge; FALSE drops it. */
+  readonly label?: Int32Array;
+}
+
+export interface Rebuilt {
+  readonly automaton: Automaton;
+  /** The old number of each new state. */
+  readonly origin: Int32Array;
+}
+
+/** States are renumbered breadth first. */
+export function rebuildWithOrigin(
+  automaton: Automaton,
+  { standIn, unite, label = automaton.label }: Changes = {},
+): Rebuilt {
+  const { stateCount, firstEdge, target, mark } = automaton;
+  const builder = new AutomatonBuilder(automaton.alphabet);
+  const renamed = unset(stateCount);
+  const origin = new IntList();
+  const rename = (old: number): number => {
+    const state = standIn ? standIn[old] : old;
+    if (state < 0) return -1;
+    if (renamed[state] < 0) {
+      renamed[state] = origin.length;
+      origin.push(state);
+    }
+    return renamed[state];
+  };
+  const copyEdges = (state: number): void => {
+    for (let edge = firstEdge[state]; edge < firstEdge[state + 1]; edge++) {
+      const next = label[edge] === FALSE ? -1 : rename(target[edge]);
+      if (next >= 0) builder.addEdge(label[edge], next, mark[edge]);
+    }
+  };
+  const classes = unite && standIn ? groupBy(standIn, stateCount) : undefined;
+  const initial = automaton.initial.map(rename).filter((state) => state >= 0);
+  for (let i = 0; i < origin.length; i++) {
+    const state = origin.data[i];
+    if (!classes) copyEdges(state);
+    else for (let k = classes.first[state]; k < classes.first[state + 1]; k++) copyEdges(classes.members[k]);
+    builder.endState();
+  }
+  return { automaton: builder.build(initial, automaton.acceptance, automaton.markSets), origin: origin.view() };
+}
+
+export function rebuild(automaton: Automaton, changes: Changes = {}): Automaton {
+  return rebuildWithOrigin(automaton, changes).automaton;
+}
+
+/** Lets the first member of each class stand in for it. Classes are numbered below `classOf.length`. */
+export function firstOfClass(classOf: Int32Array): Int32Array {
+  const first = unset(classOf.length);
+  return classOf.map((id, state) => {
+    if (first[id] < 0) first[id] = state;
+    return first[id];
+  });
+}
+
+/** Gives an automaton without a start one that has no edges: not every tool reads the other form. */
+export function withStart(automaton: Automaton): Automaton {
+  if (automaton.initial.length > 0) return automaton;
+  const builder = new AutomatonBuilder(automaton.alphabet);
+  builder.endState();
+  return builder.build([0], automaton.acceptance, [0n]);
+}

@@ -1,0 +1,31 @@
+/** Reductions for deterministic automata whose states are grouped by language. */
+import type { Automaton } from "../../core/automaton.js";
+import { componentsOf } from "../../core/components.js";
+import { unset } from "../../core/ints.js";
+import { type Rebuilt, rebuildWithOrigin } from "../rebuild.js";
+
+/** An automaton with a number for each state, such that equal numbers mean equal languages. */
+export interface Classified {
+  readonly automaton: Automaton;
+  readonly classOf: Int32Array;
+}
+
+/** The classes of an automaton, carried over to a rebuilt one. */
+export function carryClasses(classOf: Int32Array, { automaton, origin }: Rebuilt): Classified {
+  return { automaton, classOf: origin.map((state) => classOf[state]) };
+}
+
+/**
+ * Of each class, keeps the states in the last component that has any, and sends all edges to the others there [Sch10].
+ * A run takes only finitely many of the bent edges, so it is as good as before. Keeps determinism.
+ */
+export function keepLastOfClasses({ automaton, classOf }: Classified): Classified {
+  const { of } = componentsOf(automaton);
+  const last = unset(classOf.reduce((count, id) => Math.max(count, id + 1), 0));
+  for (let state = 0; state < automaton.stateCount; state++) {
+    if (last[classOf[state]] < 0 || of[state] < of[last[classOf[state]]]) last[classOf[state]] = state;
+  }
+  const standIn = classOf.map((id, state) => (of[state] === of[last[id]] ? state : last[id]));
+  if (standIn.every((other, state) => other === state)) return { automaton, classOf };
+  return carryClasses(classOf, rebuildWithOrigin(automaton, { standIn }));
+}

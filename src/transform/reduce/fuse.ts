@@ -1,0 +1,153 @@
+/**
+ * Fuses states wherever the language stays the same, whatever the reason. Giving two states each other's edges can only
+ * add words, and it adds none exactly when the product with the opposite automaton stays empty. That is an emptiness
+ * check, where a general equivalence check would need another complement. The result may be nondeterministic.
+ */
+import type { Automaton } from "../../core/automaton.js";
+import { attempt, spend } from "../../core/budget.js";
+import { CycleFinder } from "../../core/cycles.js";
+import { IntList, ints, range, unset } from "../../core/ints.js";
+import { rebuild } from "../rebuild.js";
+import type { Meetings } from "./meetings.js";
+
+/** Most wrong fusions show close to the fused state, so the search looks for a cycle each time it has grown this much. */
+const FIRST_LOOK: number = 24;
+const GROWTH: number = 4;
+
+class Fusion {
+  readonly standIn: Int32Array;
+  /** The states that a stand-in stands for form a ring. */
+  private readonly nextMember: Int32Array;
+  /** Bit sets of opposite states, `words` integers for each stand-in. `share` may lag behind, which only costs time. */
+  private readonly reached: Int32Array;
+  private readonly share: Int32Array;
+  private readonly words: number;
+  /** The part of the product that a trial has explored, and the number of each pair in it. */
+  private readonly pairs: IntList = new IntList();
+  private readonly numberOf: Int32Array;
+  private readonly firstEdge: IntList = new IntList();
+  private readonly target: IntList = new IntList();
+  private readonly mark: IntList = new IntList();
+
+  constructor(private readonly meetings: Meetings) {
+    const { stateCount } = meetings.automaton;
+    this.standIn = range(stateCount);
+    this.nextMember = range(stateCount);
+    this.words = (meetings.width + 31) >> 5;
+    this.reached = ints(stateCount * this.words);
+    this.share = ints(stateCount * this.words);
+    this.numberOf = unset(meetings.graph.stateCount);
+    for (let pair = 0; pair < meetings.graph.stateCount; pair++) {
+      if (meetings.reached[pair] === 1) this.insert(this.reached, pair);
+      if (meetings.share[pair] === 1) this.insert(this.share, pair);
+    }
+  }
+
+  private insert(bits: Int32Array, pair: number): void {
+    const other = pair % this.meetings.width;
+    bits[((pair - other) / this.meetings.width) * this.words + (other >> 5)] |= 1 << (other & 31);
+  }
+
+  private has(bits: Int32Array, state: number, other: number): boolean {
+    return (bits[state * this.words + (other >> 5)] & (1 << (other & 31))) !== 0;
+  }
+
+  /** Whether a run that passes through the fused state just once could accept a new word. */
+  clashes(p: number, q: number): boolean {
+    const { reached, share, words } = this;
+    for (let i = 0; i < words; i++) {
+      if ((reached[p * words + i] & share[q * words + i]) | (reached[q * words + i] & share[p * words + i]))
+        return true;
+    }
+    return false;
+  }
+
+  /** Fuses q into p if that adds no word. */
+  tryFusing(p: number, q: number): boolean {
+    for (const pair of this.pairs.view()) this.numberOf[pair] = -1;
+    if (this.findsNewWord(p, q)) return false;
+    for (const pair of this.pairs.view()) this.insert(this.reached, pair);
+    for (let i = 0; i < this.words; i++) this.share[p * this.words + i] |= this.share[q * this.words + i];
+    for (let member = q; this.standIn[member] === q; member = this.nextMember[member]) this.standIn[member] = p;
+    [this.nextMember[p], this.nextMember[q]] = [this.nextMember[q], this.nextMember[p]];
+    return true;
+  }
+
+  private findsNewWord(p: number, q: number): boolean {
+    const { pairs, firstEdge } = this;
+    const { width } = this.meetings;
+    pairs.length = firstEdge.length = this.target.length = this.mark.length = 0;
+    firstEdge.push(0);
+    for (let other = 0; other < width; other++) {
+      if (this.has(this.reached, p, other) || this.has(this.reached, q, other)) this.visit(p * width + other);
+    }
+    for (let expanded = 0, nextLook = FIRST_LOOK; expanded < pairs.length; ) {
+      const other = pairs.data[expanded] % width;
+      const state = (pairs.data[expanded++] - other) / width;
+      if (this.has(this.share, state, other) || (state === p && this.has(this.share, q, other))) return true;
+      this.expand(state, other, p, q);
+      if (state === p) this.expand(q, other, p, q);
+      firstEdge.push(this.target.length);
+      if (expanded < nextLook && expanded < pairs.length) continue;
+      if (this.hasAcceptingCycle(expanded)) return true;
+      nextLook *= GROWTH;
+    }
+    return false;
+  }
+
+  private visit(pair: number): number {
+    if (this.numberOf[pair] < 0) {
+      this.numberOf[pair] = this.pairs.length;
+      this.pairs.push(pair);
+    }
+    return this.numberOf[pair];
+  }
+
+  /** Adds the edges of all that `state` stands for, as they would be with q fused into p. */
+  private expand(state: number, other: number, p: number, q: number): void {
+    const { graph, width } = this.meetings;
+    const before = this.target.length;
+    let member = state;
+    do {
+      const pair = member * width + other;
+      for (let edge = graph.firstEdge[pair]; edge < graph.firstEdge[pair + 1]; edge++) {
+        const next = (graph.target[edge] / width) | 0;
+        const fused = this.standIn[next] === q ? p : this.standIn[next];
+        this.target.push(this.visit(graph.target[edge] + (fused - next) * width));
+        this.mark.push(graph.mark[edge]);
+      }
+      member = this.nextMember[member];
+    } while (member !== state);
+    spend(1 + this.target.length - before);
+  }
+
+  private hasAcceptingCycle(expanded: number): boolean {
+    const { pairs, firstEdge } = this;
+    firstEdge.padTo(pairs.length + 1, this.target.length);
+    const { markSets } = this.meetings.graph;
+    const finder = new CycleFinder({
+      stateCount: pairs.length,
+      firstEdge: firstEdge.view(),
+      target: this.target.view(),
+      mark: this.mark.view(),
+      markSets,
+    });
+    firstEdge.length = expanded + 1;
+    return finder.hasAccepting(finder.components(), this.meetings.formula);
+  }
+}
+
+/** Fuses greedily until `allowance` is spent. Gives the automaton itself if nothing was fused. */
+export function fuse(meetings: Meetings, allowance: number): Automaton {
+  const { automaton } = meetings;
+  const fusion = new Fusion(meetings);
+  const kept: number[] = [];
+  attempt(allowance, () => {
+    for (let q = 0; q < automaton.stateCount; q++) {
+      spend(kept.length >> 2);
+      if (!kept.some((p) => !fusion.clashes(p, q) && fusion.tryFusing(p, q))) kept.push(q);
+    }
+  });
+  const { standIn } = fusion;
+  return standIn.every((other, state) => other === state) ? automaton : rebuild(automaton, { standIn, unite: true });
+}

@@ -1,0 +1,52 @@
+/**
+ * One analysis of the cycles, three uses: drops the states that reach no accepting cycle, merges those that accept
+ * everything into one sink, and simplifies the condition, to minimal priorities where there are any.
+ * Keeps determinism. The result has no states if the language is empty.
+ */
+import { type Automaton, lettersOf } from "../../core/automaton.js";
+import { TRUE } from "../../core/bdd.js";
+import { reachableFrom, reversed } from "../../core/components.js";
+import { range, select, tabulate } from "../../core/ints.js";
+import { type ComponentProfile, hasPriorities, profileOf, type Transient, withPriorities } from "../priorities.js";
+import { type Rebuilt, rebuildWithOrigin } from "../rebuild.js";
+import { simplifySets } from "./sets.js";
+
+export interface Normalized extends Rebuilt {
+  /** Whether no component has both accepting and rejecting cycles. */
+  readonly isWeak: boolean;
+}
+
+function incompleteStates(automaton: Automaton): Int32Array {
+  return select(range(automaton.stateCount), (state) => lettersOf(automaton, state) !== TRUE);
+}
+
+export function normalizeWithOrigin(automaton: Automaton, transient: Transient = "worst"): Normalized {
+  const { stateCount, firstEdge } = automaton;
+  const { finder, components: all, priority } = profileOf(automaton, automaton.acceptance.formula);
+  const stateIn = ({ edges }: ComponentProfile): number => finder.source[edges[0]];
+  const backward = reversed(automaton, finder.source);
+  const reached = reachableFrom(automaton, automaton.initial);
+  const useful = reachableFrom(backward, all.filter(({ accepting }) => accepting !== undefined).map(stateIn));
+  const components = all.filter((component) => useful[stateIn(component)] && reached[stateIn(component)]);
+
+  const mayHaveSink = components.some(({ rejecting }) => rejecting === undefined);
+  const rejectingStates = all.filter(({ rejecting }) => rejecting !== undefined).map(stateIn);
+  const mayReject = mayHaveSink
+    ? reachableFrom(backward, [...rejectingStates, ...incompleteStates(automaton)])
+    : undefined;
+  const sink = components.find((component) => mayReject?.[stateIn(component)] === 0);
+
+  const simplified = hasPriorities(components)
+    ? withPriorities(automaton, { components, priority }, transient)
+    : simplifySets(automaton, { components, finder });
+  const sinkState = sink ? stateIn(sink) : -1;
+  // All edges of the sink become loops, so each needs the marks of an accepting cycle.
+  if (sink) simplified.mark.fill(simplified.mark[sink.edges[0]], firstEdge[sinkState], firstEdge[sinkState + 1]);
+  const standIn = tabulate(stateCount, (state) => (mayReject?.[state] === 0 ? sinkState : useful[state] ? state : -1));
+  const isWeak = components.every(({ least, greatest }) => least === greatest);
+  return { ...rebuildWithOrigin(simplified, { standIn }), isWeak };
+}
+
+export function normalize(automaton: Automaton, transient: Transient = "worst"): Automaton {
+  return normalizeWithOrigin(automaton, transient).automaton;
+}

@@ -1,0 +1,74 @@
+/**
+ * Reductions by direct and backward simulation [SB00]: merges equivalent states, and drops an edge on the letters
+ * where a sibling edge is better. Both are sound for any acceptance. The forward one keeps determinism.
+ */
+import { type Automaton, sourcesOf } from "../../core/automaton.js";
+import { FALSE } from "../../core/bdd.js";
+import { spend } from "../../core/budget.js";
+import { reversed } from "../../core/components.js";
+import { ints, tabulate } from "../../core/ints.js";
+import { ownMarkOrder } from "../dominance.js";
+import { rebuild } from "../rebuild.js";
+import { directSimulation, type Relation } from "../simulation.js";
+
+/** The labels that are left when each edge yields to its better siblings. Of two equal ones, the first stays. */
+function prunedLabels(automaton: Automaton, relation: Relation, order: Int32Array, standIn: Int32Array): Int32Array {
+  const { stateCount, firstEdge, target, label, mark, markSets, alphabet } = automaton;
+  const isAtMost = (e: number, f: number): boolean =>
+    order[mark[e] * markSets.length + mark[f]] === 1 && relation.has(target[e], target[f]);
+  const pruned = ints(label.length);
+  for (let state = 0; state < stateCount; state++) {
+    const [first, end] = [firstEdge[state], firstEdge[state + 1]];
+    for (let edge = first; standIn[state] === state && edge < end; edge++) {
+      spend(end - first);
+      let letters = label[edge];
+      for (let other = first; other < end && letters !== FALSE; other++) {
+        if (other !== edge && isAtMost(edge, other) && (other < edge || !isAtMost(other, edge))) {
+          letters = alphabet.bdd.without(letters, label[other]);
+        }
+      }
+      pruned[edge] = letters;
+    }
+  }
+  return pruned;
+}
+
+function isUnchanged(automaton: Automaton, standIn: Int32Array, label: Int32Array): boolean {
+  return (
+    standIn.every((other, state) => other === state) &&
+    label.every((letters, edge) => letters === automaton.label[edge])
+  );
+}
+
+/** Gives the automaton itself if nothing changes. */
+export function reduceForward(automaton: Automaton): Automaton {
+  const order = ownMarkOrder(automaton);
+  const relation = directSimulation(automaton, automaton, order);
+  const standIn = relation.representatives();
+  const label = prunedLabels(automaton, relation, order, standIn);
+  spend(automaton.initial.length ** 2);
+  const initial = automaton.initial.filter(
+    (p) => !automaton.initial.some((q) => relation.has(p, q) && !relation.has(q, p)),
+  );
+  if (initial.length === automaton.initial.length && isUnchanged(automaton, standIn, label)) return automaton;
+  return rebuild({ ...automaton, initial }, { standIn, label });
+}
+
+/** Gives the automaton itself if nothing changes. */
+export function reduceBackward(automaton: Automaton): Automaton {
+  const { original, ...graph } = reversed(automaton, sourcesOf(automaton));
+  const mirror = {
+    ...automaton,
+    ...graph,
+    label: tabulate(original.length, (edge) => automaton.label[original[edge]]),
+  };
+  const isInitial = ints(automaton.stateCount);
+  for (const state of automaton.initial) isInitial[state] = 1;
+  const order = ownMarkOrder(automaton);
+  const relation = directSimulation(mirror, mirror, order, (p, q) => isInitial[p] <= isInitial[q]);
+  const standIn = relation.representatives();
+  const label = ints(original.length);
+  for (const [edge, letters] of prunedLabels(mirror, relation, order, standIn).entries())
+    label[original[edge]] = letters;
+  return isUnchanged(automaton, standIn, label) ? automaton : rebuild(automaton, { standIn, label, unite: true });
+}

@@ -1,0 +1,89 @@
+/**
+ * Any condition to generalized Büchi and to Büchi. A run guesses the accepting cycle of the alternating cycle
+ * decomposition that it will stay in, jumps to a copy of it, and must then leave each of that cycle's rejecting
+ * children again and again. A component that accepts as a whole needs no copy of itself.
+ */
+import { BUCHI, isSatisfied } from "../core/acceptance.js";
+import { generalizedBuchi } from "../core/acceptance-names.js";
+import { type Automaton, AutomatonBuilder, marksOn, withMarks } from "../core/automaton.js";
+import { countStates, spend } from "../core/budget.js";
+import { type Marks, MarkTable, markOf } from "../core/marks.js";
+import { PairTable } from "../core/tables.js";
+import { type CycleNode, CycleTree } from "./cycle-tree.js";
+import { toParity } from "./to-parity.js";
+
+/** An accepting cycle, and for each of its edges the sets that it fails to visit. */
+interface Copy {
+  readonly misses: ReadonlyMap<number, Marks>;
+  readonly setCount: number;
+}
+
+/** Children without a common state are left in turn anyway, so they can share a set. */
+function copyOf(tree: CycleTree, node: CycleNode): Copy {
+  const misses = new Map<number, Marks>(Array.from(node.edges, (edge) => [edge, 0n]));
+  const taken = new Map<number, Marks>();
+  let setCount = 0;
+  for (const child of tree.childrenOf(node)) {
+    spend(2 * child.edges.length);
+    let used = 0n;
+    for (const state of child.states) used |= taken.get(state) ?? 0n;
+    let set = 0;
+    while ((used & markOf(set)) !== 0n) set++;
+    setCount = Math.max(setCount, set + 1);
+    for (const state of child.states) taken.set(state, (taken.get(state) ?? 0n) | markOf(set));
+    for (const edge of child.edges) misses.set(edge, (misses.get(edge) ?? 0n) | markOf(set));
+  }
+  return { misses, setCount };
+}
+
+/** The accepting cycles below the roots. */
+function innerAcceptingNodes(tree: CycleTree): CycleNode[] {
+  const nodes = new Set(tree.roots.flatMap((root) => tree.childrenOf(root)));
+  for (const node of nodes) for (const child of tree.childrenOf(node)) nodes.add(child);
+  return [...nodes].filter(({ accepting }) => accepting);
+}
+
+export function toGeneralizedBuchi(automaton: Automaton): Automaton {
+  const { firstEdge, target, label } = automaton;
+  const tree = new CycleTree(automaton);
+  const roots = tree.roots.filter(({ accepting }) => accepting).map((root) => copyOf(tree, root));
+  const base: Copy = { misses: new Map(roots.flatMap(({ misses }) => [...misses])), setCount: 1 };
+  const copies = [base, ...innerAcceptingNodes(tree).map((node) => copyOf(tree, node))];
+  const setCount = [...roots, ...copies].reduce((most, copy) => Math.max(most, copy.setCount), 1);
+  const all = markOf(setCount) - 1n;
+  // Every accepting run of a copy takes an edge of its first set, so those edges are the only jumps needed.
+  const jumps = new Map<number, number[]>();
+  for (let copy = 1; copy < copies.length; copy++) {
+    for (const [edge, missed] of copies[copy].misses)
+      if ((missed & 1n) === 0n) jumps.set(edge, [...(jumps.get(edge) ?? []), copy]);
+  }
+
+  const builder = new AutomatonBuilder(automaton.alphabet);
+  const marks = new MarkTable();
+  const states = new PairTable();
+  const initial = automaton.initial.map((state) => states.intern(state, 0));
+  for (let id = 0; id < states.size; id++) {
+    countStates(states.size, states.size - id);
+    const [state, copy] = [states.left(id), states.right(id)];
+    for (let edge = firstEdge[state]; edge < firstEdge[state + 1]; edge++) {
+      const missed = copies[copy].misses.get(edge);
+      if (missed === undefined && copy > 0) continue;
+      builder.addEdge(label[edge], states.intern(target[edge], copy), marks.intern(all & ~(missed ?? all)));
+      if (copy === 0)
+        for (const next of jumps.get(edge) ?? []) builder.addEdge(label[edge], states.intern(target[edge], next), 0);
+    }
+    builder.endState();
+  }
+  return builder.build(initial, generalizedBuchi(setCount), marks.markSets);
+}
+
+/** For an automaton with minimal priorities that are all 0 or 1: the same under exactly `Inf(0)`. */
+export function asBuchi(automaton: Automaton): Automaton {
+  const { formula } = automaton.acceptance;
+  if (formula.kind === "inf" && automaton.acceptance.setCount === 1) return automaton;
+  return withMarks(automaton, BUCHI, (edge) => (isSatisfied(formula, marksOn(automaton, edge)) ? 1n : 0n));
+}
+
+export function toBuchi(automaton: Automaton): Automaton {
+  return asBuchi(toParity(toGeneralizedBuchi(automaton)));
+}

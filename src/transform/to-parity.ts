@@ -1,0 +1,99 @@
+/**
+ * Any condition to parity, by the transform of the alternating cycle decomposition [CCF21]: a state is paired with a
+ * branch of the tree of cycles through it. Keeps determinism and completeness, and adds the fewest states that a
+ * transform of this kind can.
+ */
+import type { Acceptance } from "../core/acceptance.js";
+import { canonicalParity } from "../core/acceptance-names.js";
+import { type Alphabet, type Automaton, withMarks } from "../core/automaton.js";
+import type { Label } from "../core/bdd.js";
+import { spend } from "../core/budget.js";
+import { type EdgeSink, explore, type LazyAutomaton } from "../core/lazy.js";
+import { type Marks, markOf, setsOf } from "../core/marks.js";
+import { SequenceTable } from "../core/tables.js";
+import { type CycleNode, CycleTree, hasEdge, hasState } from "./cycle-tree.js";
+import { hasPriorities, leastPriority, priorityAcceptance, profileOf, withPriorities } from "./priorities.js";
+
+class BranchAutomaton implements LazyAutomaton {
+  readonly alphabet: Alphabet;
+  readonly initial: number[];
+  /** Priority p is set p, and mark set p. */
+  readonly markSets: Marks[] = [markOf(0), markOf(1)];
+  private readonly tree: CycleTree;
+  private readonly rootOf: Map<number, CycleNode> = new Map();
+  /** A state, then which child the branch takes at each depth. */
+  private readonly states: SequenceTable = new SequenceTable();
+
+  constructor(private readonly automaton: Automaton) {
+    this.alphabet = automaton.alphabet;
+    this.tree = new CycleTree(automaton);
+    for (const root of this.tree.roots) for (const state of root.states) this.rootOf.set(state, root);
+    this.initial = automaton.initial.map((state) => this.intern(state, [], this.rootOf.get(state), 0));
+  }
+
+  /** Extends a branch from `node` down to a leaf, trying its children in turn from number `from`. */
+  private intern(state: number, branch: readonly number[], node: CycleNode | undefined, from: number): number {
+    const key = [state, ...branch];
+    for (let [at, start] = [node, from]; at; start = 0) {
+      const children = this.tree.childrenOf(at);
+      let tried = 0;
+      while (tried < children.length && !hasState(children[(start + tried) % children.length], state)) tried++;
+      spend(4 + tried);
+      if (tried === children.length) break;
+      key.push((start + tried) % children.length);
+      at = children[(start + tried) % children.length];
+    }
+    return this.states.intern(Int32Array.from(key));
+  }
+
+  stateCount(): number {
+    return this.states.size;
+  }
+
+  successors(id: number, guard: Label, sink: EdgeSink): void {
+    const { firstEdge, target, label } = this.automaton;
+    const [state, ...branch] = this.states.get(id);
+    const root = this.rootOf.get(state);
+    for (let edge = firstEdge[state]; edge < firstEdge[state + 1]; edge++) {
+      const letters = this.alphabet.bdd.and(label[edge], guard);
+      if (!root || !hasEdge(root, edge)) {
+        sink.addEdge(letters, this.intern(target[edge], [], this.rootOf.get(target[edge]), 0), 1);
+        continue;
+      }
+      let [node, depth] = [root, 0];
+      while (depth < branch.length && hasEdge(this.tree.childrenOf(node)[branch[depth]], edge)) {
+        node = this.tree.childrenOf(node)[branch[depth++]];
+      }
+      const priority = depth + (root.accepting ? 0 : 1);
+      while (this.markSets.length <= priority) this.markSets.push(markOf(this.markSets.length));
+      sink.addEdge(
+        letters,
+        this.intern(target[edge], branch.slice(0, depth), node, (branch[depth] ?? -1) + 1),
+        priority,
+      );
+    }
+  }
+
+  acceptance(): Acceptance {
+    return priorityAcceptance(0, this.markSets.length);
+  }
+}
+
+/** The result has minimal priorities. States keep their numbers if the automaton needs no more of them. */
+export function toParity(automaton: Automaton): Automaton {
+  const profile = profileOf(automaton, automaton.acceptance.formula);
+  if (hasPriorities(profile.components)) return withPriorities(automaton, profile, "worst");
+  const branched = explore(new BranchAutomaton(automaton));
+  return withPriorities(branched, profileOf(branched, branched.acceptance.formula), "worst");
+}
+
+/** Puts every edge of a result of `toParity` in exactly one set, as tools that ask for parity expect. */
+export function colored(parity: Automaton): Automaton {
+  const { setCount } = parity.acceptance;
+  const kind = leastPriority(parity.acceptance) === 0 ? "even" : "odd";
+  const colors = parity.markSets.map((marks) => markOf(setsOf(marks)[0] ?? setCount));
+  return {
+    ...withMarks(parity, canonicalParity("min", kind, setCount + 1), (edge) => colors[parity.mark[edge]]),
+    preferParity: true,
+  };
+}
