@@ -1,0 +1,93 @@
+/**
+ * The default complement: several constructions compete, and the smallest result wins. All bounds are counts, so one
+ * input always gives the same automaton.
+ */
+import { classify } from "../core/acceptance-class.js";
+import { type Automaton, sizeText } from "../core/automaton.js";
+import { attempt, isStateLimit, log, phase, workDone } from "../core/budget.js";
+import { isDeterministic } from "../core/properties.js";
+import { allowanceFor, convertTo, MAX_PORTABLE_SETS } from "../transform/finish.js";
+import type { ReduceLevel, Target } from "../transform/output.js";
+import { jumpForm } from "../transform/reduce/jump-form.js";
+import { isSmaller, reduceFreely } from "../transform/reduce/reduce.js";
+import type { Ranking } from "./algorithm.js";
+import { dualComplement, treeComplement } from "./determinize/determinize.js";
+import { rankComplement } from "./ranking/build.js";
+
+/** A ranking may grow to this many times the best size so far, since reduction often shrinks it that much. */
+const RANKING_SLACK: number = 3;
+const RANKING_WORK_PER_STATE: number = 200;
+
+class Contest {
+  best: { readonly engine: string; readonly automaton: Automaton } | undefined;
+
+  constructor(
+    private readonly source: Automaton,
+    private readonly level: ReduceLevel,
+    private readonly target: Target,
+  ) {}
+
+  enter(engine: string, complement: Automaton): void {
+    const { target } = this;
+    const automaton = phase(
+      `polish ${engine}`,
+      () => (target === "any" ? this.polish(complement) : this.polish(convertTo(this.polish(complement), target))),
+      sizeText,
+    );
+    if (!this.best || isSmaller(automaton, this.best.automaton)) this.best = { engine, automaton };
+  }
+
+  private polish(automaton: Automaton): Automaton {
+    if (this.level === "none") return automaton;
+    return reduceFreely(automaton, { allowance: allowanceFor(automaton, this.level), opposite: this.source });
+  }
+
+  enterTrees(separateAges: boolean): void {
+    const { source, level } = this;
+    const isDual = isDeterministic(source);
+    const classified = isDual ? dualComplement(source, level) : treeComplement(source, level, separateAges);
+    if (separateAges && !isDual && classified.automaton.acceptance.setCount > MAX_PORTABLE_SETS) {
+      this.enterTrees(false);
+      return;
+    }
+    const engine = isDual ? "dualize" : "determinize";
+    this.enter(engine, classified.automaton);
+    const jumping = level === "none" ? undefined : jumpForm(classified);
+    if (jumping) attempt(Infinity, () => this.enter(`${engine} with jumps`, jumping));
+  }
+
+  enterRanking(ranking: Ranking, work: number, states: number): void {
+    const complement = phase(
+      ranking,
+      () => attempt(work, () => rankComplement(this.source, ranking, this.level), states),
+      (built) => (built ? sizeText(built) : "stopped at its bound"),
+    );
+    if (complement) this.enter(ranking, complement);
+  }
+}
+
+function competingRanking({ acceptance, preferParity }: Automaton): Ranking | undefined {
+  const { kind, pairs } = classify(acceptance, preferParity);
+  if (kind === "parity" || kind === "co-Buchi") return "parity-rank";
+  return pairs && kind !== "Buchi" ? "mu-rank" : undefined;
+}
+
+/** @param source the nondeterministic `input`, reduced */
+export function smallestComplement(input: Automaton, source: Automaton, level: ReduceLevel, target: Target): Automaton {
+  const contest = new Contest(source, level, target);
+  const ranking = competingRanking(input);
+  const start = workDone();
+  try {
+    contest.enterTrees(target !== "parity");
+  } catch (error) {
+    if (!isStateLimit(error)) throw error;
+    if (ranking) contest.enterRanking(ranking, 10 * (workDone() - start), Infinity);
+    if (!contest.best) throw error;
+  }
+  if (level === "best" && target !== "parity") attempt(10 * (workDone() - start), () => contest.enterTrees(false));
+  const states = (level === "best" ? 10 : 1) * RANKING_SLACK * (1 + (contest.best?.automaton.stateCount ?? 0));
+  if (ranking) contest.enterRanking(ranking, RANKING_WORK_PER_STATE * states, states);
+  if (!contest.best) throw new Error("no construction gave a result");
+  log(`chose ${contest.best.engine}`);
+  return contest.best.automaton;
+}

@@ -1,0 +1,50 @@
+/** Complementation by any of the algorithms. The input must not be alternating. */
+import { type Automaton, sizeText } from "../core/automaton.js";
+import { log, phase } from "../core/budget.js";
+import { isDeterministic } from "../core/properties.js";
+import { allowanceFor, convertTo, finish, MAX_PORTABLE_SETS, present, reducedInput } from "../transform/finish.js";
+import type { OutputOptions } from "../transform/output.js";
+import { reduce } from "../transform/reduce/reduce.js";
+import type { Algorithm } from "./algorithm.js";
+import { smallestComplement } from "./auto.js";
+import { dualComplement, treeComplement } from "./determinize/determinize.js";
+import { rankComplement } from "./ranking/build.js";
+import { chosenRanking } from "./ranking/plan.js";
+
+export interface ComplementOptions extends OutputOptions {
+  /** The default is `auto`. */
+  readonly algorithm?: Algorithm;
+}
+
+/** The complement, converted and reduced but not finished. */
+function construct(
+  input: Automaton,
+  { algorithm = "auto", reduce: level = "fast", to = "any" }: ComplementOptions,
+): Automaton {
+  const source = reducedInput(input, level);
+  if (algorithm === "auto" && !isDeterministic(input)) return smallestComplement(input, source, level, to);
+  const small = (automaton: Automaton): Automaton => {
+    if (level === "none") return automaton;
+    return phase(
+      "reduce",
+      () => reduce(automaton, { allowance: allowanceFor(automaton, level), opposite: source }),
+      sizeText,
+    );
+  };
+  const ranking = chosenRanking(algorithm, input);
+  const complement = ranking
+    ? small(phase(ranking, () => rankComplement(source, ranking, level), sizeText))
+    : (algorithm === "auto" ? dualComplement(source, level) : treeComplement(source, level, false)).automaton;
+  log(`chose ${ranking ?? (algorithm === "auto" ? "dualize" : algorithm)}`);
+  return to === "any" ? complement : small(convertTo(complement, to));
+}
+
+export function complement(input: Automaton, options: ComplementOptions): Automaton {
+  const constructed = construct(input, options);
+  let result = finish(constructed, options);
+  if (result.acceptance.setCount > MAX_PORTABLE_SETS) {
+    log(`converting to Büchi, as the result has ${result.acceptance.setCount} acceptance sets`);
+    result = finish(present(constructed, { to: "buchi", reduce: options.reduce }), options);
+  }
+  return { ...result, name: undefined, stateNames: undefined };
+}

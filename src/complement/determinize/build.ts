@@ -1,0 +1,48 @@
+/**
+ * Builds the tree automaton, depth first. Macrostates with the same subset have the same language, so once a component
+ * is complete, its states replace all others with their subsets, which are then never expanded [LP19].
+ */
+import type { Automaton } from "../../core/automaton.js";
+import { DepthFirstSearch } from "../../core/depth-first.js";
+import { Exploration } from "../../core/exploration.js";
+import { IntList, tabulate } from "../../core/ints.js";
+import { profileOf } from "../../transform/priorities.js";
+import { rebuildWithOrigin } from "../../transform/rebuild.js";
+import { type Classified, carryClasses } from "../../transform/reduce/equivalent.js";
+import { similarityOf } from "./pruning.js";
+import { tracksOf } from "./tracks.js";
+import { TreeAutomaton, type TreeOptions } from "./trees.js";
+
+/** @param prunes whether to drop simulated states from macrostates */
+export function treesFor(
+  automaton: Automaton,
+  options: Omit<TreeOptions, "similarity">,
+  prunes: boolean = true,
+): TreeAutomaton {
+  const profile = profileOf(automaton, automaton.acceptance.formula);
+  return new TreeAutomaton(automaton, tracksOf(automaton, profile), {
+    ...options,
+    similarity: prunes ? similarityOf(automaton, profile) : undefined,
+  });
+}
+
+export function buildTrees(trees: TreeAutomaton): Classified {
+  const graph = new Exploration(trees);
+  const firstClosed = new IntList();
+  const isKept = new IntList();
+  const standInOf = (state: number): number => {
+    firstClosed.padTo(trees.subsets.size, -1);
+    return firstClosed.data[trees.subsetOf(state)];
+  };
+  new DepthFirstSearch(graph, {
+    isSettled: (state) => standInOf(state) >= 0,
+    close(component: Int32Array): void {
+      isKept.padTo(trees.stateCount(), 0);
+      for (const state of component) isKept.data[state] = standInOf(state) < 0 ? 1 : 0;
+      for (const state of component) if (standInOf(state) < 0) firstClosed.data[trees.subsetOf(state)] = state;
+    },
+  }).run();
+  const standIn = tabulate(trees.stateCount(), (state) => (isKept.data[state] === 1 ? state : standInOf(state)));
+  const subsets = tabulate(trees.stateCount(), (state) => trees.subsetOf(state));
+  return carryClasses(subsets, rebuildWithOrigin(graph.snapshot(), { standIn }));
+}

@@ -1,0 +1,64 @@
+/** The deterministic automaton for a language or for its complement. */
+import { setsIn } from "../../core/acceptance.js";
+import { type Automaton, sizeText } from "../../core/automaton.js";
+import { phase } from "../../core/budget.js";
+import { UnsupportedError } from "../../core/errors.js";
+import { range } from "../../core/ints.js";
+import { isDeterministic } from "../../core/properties.js";
+import { dualize } from "../../transform/complete.js";
+import { allowanceFor, finish, MAX_PORTABLE_SETS, reducedInput } from "../../transform/finish.js";
+import type { OutputOptions, ReduceLevel } from "../../transform/output.js";
+import type { Classified } from "../../transform/reduce/equivalent.js";
+import { reduce, reduceDeterministic } from "../../transform/reduce/reduce.js";
+import { toParity } from "../../transform/to-parity.js";
+import { buildTrees, treesFor } from "./build.js";
+
+/** The complement by trees, reduced as far as stays deterministic. */
+export function treeComplement(source: Automaton, level: ReduceLevel, separateAges: boolean): Classified {
+  const built = phase(
+    "determinize",
+    () => buildTrees(treesFor(source, { negated: true, separateAges }, level !== "none")),
+    ({ automaton }) => sizeText(automaton),
+  );
+  return reducedComplement(built, source, level);
+}
+
+/** The complement of a deterministic automaton. */
+export function dualComplement(source: Automaton, level: ReduceLevel): Classified {
+  const automaton = phase("complete and dualize", () => dualize(source), sizeText);
+  return reducedComplement({ automaton, classOf: range(automaton.stateCount) }, source, level);
+}
+
+function reducedComplement(complement: Classified, source: Automaton, level: ReduceLevel): Classified {
+  if (level === "none") return complement;
+  const options = { allowance: allowanceFor(complement.automaton, level), opposite: source };
+  return phase(
+    "reduce",
+    () => reduceDeterministic(complement, options),
+    ({ automaton }) => sizeText(automaton),
+  );
+}
+
+/** Minimal priorities tell whether the language has a deterministic Büchi automaton. */
+function deterministicBuchi(automaton: Automaton): Automaton {
+  const parity = toParity(automaton);
+  const { formula } = parity.acceptance;
+  if (setsIn(formula, "fin") === 0n) return parity;
+  throw new UnsupportedError(
+    "this language has no deterministic Büchi automaton; use convert for a nondeterministic one",
+  );
+}
+
+/** A deterministic parity automaton for the same language; a Büchi one if that is asked for and exists. */
+export function determinize(input: Automaton, options: OutputOptions): Automaton {
+  const level = options.reduce ?? "fast";
+  const source = reducedInput(input, level);
+  const parity = isDeterministic(source) ? toParity(source) : dualize(treeComplement(source, level, false).automaton);
+  const small = level === "none" ? parity : reduce(parity, { allowance: allowanceFor(parity, level) });
+  if (options.to === "buchi" || options.to === "generalized-buchi")
+    return { ...finish(deterministicBuchi(small), options), name: input.name };
+  const result = finish(small, { ...options, to: "parity" });
+  if (result.acceptance.setCount !== MAX_PORTABLE_SETS + 1) return { ...result, name: input.name };
+  // Leaving the last priority without a set just fits.
+  return { ...finish(toParity(result), { ...options, to: "any" }), preferParity: true, name: input.name };
+}
