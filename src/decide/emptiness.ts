@@ -1,0 +1,111 @@
+/** Emptiness for any acceptance, with a short accepting lasso as the witness. */
+import { type Formula, isSatisfied, setsIn } from "../core/acceptance.js";
+import { type Automaton, type Graph, marksOn } from "../core/automaton.js";
+import { spend } from "../core/budget.js";
+import { reachableFrom } from "../core/components.js";
+import { CycleFinder } from "../core/cycles.js";
+import { IntList, ints, unset } from "../core/ints.js";
+import { type Marks, markOf, setsOf } from "../core/marks.js";
+import { firstWord, type Lasso, mapLasso, shortestSpelling, type Word } from "../core/word.js";
+
+/** Breadth-first searches that reuse their arrays. */
+class PathFinder {
+  private readonly cameBy: Int32Array;
+  private readonly queue: IntList = new IntList();
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly source: Int32Array,
+  ) {
+    this.cameBy = unset(graph.stateCount);
+  }
+
+  /** A shortest path of allowed edges that ends with a goal edge, which must exist. */
+  find(starts: readonly number[], isAllowed: (edge: number) => boolean, isGoal: (edge: number) => boolean): number[] {
+    const { firstEdge, target } = this.graph;
+    const { cameBy, queue } = this;
+    const START = target.length;
+    for (const state of queue.view()) cameBy[state] = -1;
+    queue.length = 0;
+    for (const state of starts) {
+      cameBy[state] = START;
+      queue.push(state);
+    }
+    for (let next = 0; next < queue.length; next++) {
+      const state = queue.data[next];
+      spend(1 + firstEdge[state + 1] - firstEdge[state]);
+      for (let edge = firstEdge[state]; edge < firstEdge[state + 1]; edge++) {
+        if (!isAllowed(edge)) continue;
+        if (isGoal(edge)) {
+          const path: number[] = [];
+          for (let step = edge; step !== START; step = cameBy[this.source[step]]) path.push(step);
+          return path.reverse();
+        }
+        if (cameBy[target[edge]] >= 0) continue;
+        cameBy[target[edge]] = edge;
+        queue.push(target[edge]);
+      }
+    }
+    throw new Error("a path that must exist was not found");
+  }
+}
+
+/** Sets of an accepting cycle such that every part of the cycle that visits them is accepting too. */
+function neededSets(formula: Formula, marks: Marks): Marks {
+  const holds = (part: Formula, seen: Marks): boolean => {
+    if (part.kind === "and") return part.operands.every((operand) => holds(operand, seen));
+    return part.kind === "or"
+      ? part.operands.some((operand) => holds(operand, seen))
+      : isSatisfied(part, part.kind === "inf" ? seen : marks);
+  };
+  let needed = marks & setsIn(formula, "inf");
+  for (const set of setsOf(needed)) {
+    spend(64);
+    if (holds(formula, needed & ~markOf(set))) needed &= ~markOf(set);
+  }
+  return needed;
+}
+
+/** The edges of an accepting run, or undefined if the language is empty. */
+export function acceptingLasso(automaton: Automaton): Lasso<number> | undefined {
+  const { initial, target } = automaton;
+  const { formula } = automaton.acceptance;
+  const finder = new CycleFinder(automaton);
+  const { source } = finder;
+  const reached = reachableFrom(automaton, initial);
+  const found: Int32Array[] = [];
+  finder.someAccepting(
+    finder.components().filter((edges) => reached[source[edges[0]]] === 1),
+    formula,
+    (edges) => found.push(edges) > 0,
+  );
+  if (found.length === 0) return undefined;
+
+  const inCycle = ints(target.length);
+  for (let i = 0; i < found[0].length; i++) inCycle[found[0][i]] = 1;
+  const isInside = (edge: number): boolean => inCycle[edge] === 1;
+  let missing = neededSets(formula, finder.marksOf(found[0]));
+  const isUseful = (edge: number): boolean =>
+    isInside(edge) && (missing === 0n || (marksOn(automaton, edge) & missing) !== 0n);
+  const paths = new PathFinder(automaton, source);
+  const prefix = paths.find(initial, () => true, isUseful);
+  const cycle: number[] = [];
+  for (let path = prefix.splice(-1); ; ) {
+    for (const edge of path) {
+      cycle.push(edge);
+      missing &= ~marksOn(automaton, edge);
+    }
+    const at = target[cycle[cycle.length - 1]];
+    if (missing === 0n && at === source[cycle[0]]) return shortestSpelling({ prefix, cycle });
+    path = paths.find([at], isInside, missing === 0n ? (edge) => target[edge] === source[cycle[0]] : isUseful);
+  }
+}
+
+/** One word that a run with these edges reads. */
+export function wordAlong(automaton: Automaton, run: Lasso<number>): Word {
+  const word = firstWord(
+    automaton.alphabet,
+    mapLasso(run, (edge) => automaton.label[edge]),
+  );
+  return { ...word, ...shortestSpelling(word) };
+}

@@ -1,0 +1,57 @@
+/** Shortens witnesses, and replays them on the input automata before anyone sees them. */
+import type { Automaton } from "../core/automaton.js";
+import { attempt, withoutStateLimit } from "../core/budget.js";
+import { type Lasso, shortestSpelling, type Word } from "../core/word.js";
+import { acceptingLasso, wordAlong } from "./emptiness.js";
+import { acceptingRun, accepts, type RunStep } from "./membership.js";
+
+const SHORTENING_ALLOWANCE: number = 150_000;
+
+export interface Witness {
+  /** Its letters fix every proposition. */
+  readonly word: Word;
+  /** An accepting run of the automaton that accepts it. */
+  readonly run: Lasso<RunStep>;
+}
+
+/** The lassos that lack one block of letters, large blocks first, and the prefix alone as a cycle. */
+function* shorterLassos<T>({ prefix, cycle }: Lasso<T>): Generator<Lasso<T>> {
+  if (prefix.length > 0) yield { prefix: [], cycle: prefix };
+  for (let size = Math.max(prefix.length, cycle.length - 1); size > 0; size >>= 1) {
+    for (let at = 0; at < prefix.length; at += size) yield { prefix: prefix.toSpliced(at, size), cycle };
+    for (let at = 0; size < cycle.length && at < cycle.length; at += size)
+      yield { prefix, cycle: cycle.toSpliced(at, size) };
+  }
+}
+
+export function shortened(word: Word, isWitness: (word: Word) => boolean): Word {
+  let best = word;
+  const improve = (): boolean => {
+    for (const lasso of shorterLassos(best)) {
+      const candidate = { ...best, ...shortestSpelling(lasso) };
+      if (!isWitness(candidate)) continue;
+      best = candidate;
+      return true;
+    }
+    return false;
+  };
+  attempt(SHORTENING_ALLOWANCE, () => {
+    while (improve());
+  });
+  return best;
+}
+
+/** Throws an internal error, rather than give a wrong answer, if the word is not as claimed. */
+export function replay(word: Word, accepting: Automaton, rejecting?: Automaton): Witness {
+  return withoutStateLimit(() => {
+    const run = acceptingRun(accepting, word);
+    if (!run || (rejecting && accepts(rejecting, word))) throw new Error("a witness failed its replay");
+    return { word, run };
+  });
+}
+
+/** A word that the automaton accepts, or undefined if its language is empty. */
+export function acceptedWord(automaton: Automaton): Witness | undefined {
+  const lasso = acceptingLasso(automaton);
+  return lasso && replay(wordAlong(automaton, lasso), automaton);
+}
