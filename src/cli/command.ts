@@ -1,0 +1,64 @@
+/** The contract between a command and the code that runs it over a stream. */
+import type { Option } from "commander";
+import type { Algorithm } from "../complement/algorithm.js";
+import type { Automaton } from "../core/automaton.js";
+import type { Limits } from "../core/limits.js";
+import type { OutputOptions } from "../transform/output.js";
+
+export const EXIT = { yes: 0, no: 1, input: 2, limit: 3, internal: 4 } as const;
+
+/** All options of all commands, as commander parses them. */
+export interface Flags extends Limits, OutputOptions {
+  readonly algorithm?: Algorithm;
+  readonly oneLine?: boolean;
+  readonly output?: string;
+  readonly word?: string;
+  readonly json?: boolean;
+  readonly csv?: boolean;
+  readonly format?: string;
+  readonly indexTree?: boolean;
+  readonly svg?: boolean;
+  readonly jobs?: number;
+  readonly quiet?: boolean;
+  readonly verbose?: boolean;
+  readonly color?: boolean;
+  readonly progress?: boolean;
+}
+
+/** An automaton and where it came from. */
+export interface Input {
+  readonly automaton: Automaton;
+  readonly file: string;
+  /** Its position in the file, from 0. */
+  readonly index: number;
+}
+
+export interface Answer {
+  /** What goes to stdout: text with its final newline, or the fields of a JSON line. */
+  readonly output: string | object;
+  readonly isNo?: boolean;
+  /** A line for stderr. */
+  readonly note?: string;
+}
+
+export type Answerer = (input: Input) => Answer;
+
+export interface Command {
+  readonly name: string;
+  readonly summary: string;
+  readonly example: string;
+  /** In commander's notation. Operands after the first that are required name files of one automaton each. */
+  readonly operands: readonly (readonly [name: string, description: string])[];
+  options(): Option[];
+  /** Printed once, before the first answer. */
+  heading?(flags: Flags): string;
+  /** Runs once per thread, and refuses what is wrong with the options. `others` are the single-automaton operands. */
+  prepare(flags: Flags, others: readonly Input[]): Answerer | Promise<Answerer>;
+}
+
+export const FILES: Command["operands"] = [["[FILE...]", "streams of automata; standard input if none or -"]];
+
+export const STREAM_A: Command["operands"][number] = ["<A>", "a stream of automata, or - for standard input"];
+
+/** A mistake in the command line, or a file that cannot be read or written. */
+export class UsageError extends Error {}

@@ -1,0 +1,26 @@
+import { writeHoa } from "../../formats/hoa/write.js";
+import { intersection, union } from "../../transform/combine.js";
+import { type Command, STREAM_A } from "../command.js";
+import { hoaOptions } from "../options.js";
+
+function combining(name: string, result: string, combine: typeof union): Command {
+  return {
+    name,
+    summary: `print the ${result} of each automaton of A with all B`,
+    example: `omegac ${name} system.hoa fairness.hoa`,
+    operands: [STREAM_A, ["<B...>", "files of one automaton each"]],
+    options: () => hoaOptions(),
+    prepare: (flags, others) => (input) => ({
+      output: writeHoa(
+        combine(
+          [input, ...others].map(({ automaton }) => automaton),
+          flags,
+        ),
+        flags.oneLine,
+      ),
+    }),
+  };
+}
+
+export const productCommand: Command = combining("product", "intersection", intersection);
+export const unionCommand: Command = combining("union", "union", union);

@@ -1,0 +1,17 @@
+import { Option } from "commander";
+import { writeDot } from "../../formats/dot.js";
+import { loadSvgRenderer } from "../../formats/svg.js";
+import { type Command, FILES } from "../command.js";
+import { fileOption } from "../options.js";
+
+export const drawCommand: Command = {
+  name: "draw",
+  summary: "draw each automaton, in DOT or SVG",
+  example: "omegac draw --svg spec.hoa -o spec.svg",
+  operands: FILES,
+  options: () => [new Option("--svg", "lay the picture out as SVG"), fileOption()],
+  prepare: async (flags) => {
+    const render = flags.svg ? await loadSvgRenderer() : String;
+    return ({ automaton }) => ({ output: render(writeDot(automaton)) });
+  },
+};

@@ -1,0 +1,43 @@
+import { Option } from "commander";
+import { RANKINGS } from "../../complement/algorithm.js";
+import { chosenRanking } from "../../complement/ranking/plan.js";
+import { explain } from "../../decide/certificate/explain.js";
+import { loadSvgRenderer } from "../../formats/svg.js";
+import { letterTexts, readWord, writeWord } from "../../formats/word.js";
+import { removeAlternation } from "../../transform/alternation.js";
+import { type Command, FILES } from "../command.js";
+import { choice, fileOption, jsonOption, wordOption } from "../options.js";
+import { explanationJson, explanationText } from "../render/explanation.js";
+import { runGraphDot } from "../render/run-graph.js";
+import { undeclaredNote } from "../render/verdict.js";
+
+export const explainCommand: Command = {
+  name: "explain",
+  summary: "print the odd ranking that proves a word rejected, or an accepting run",
+  example: "omegac explain --word 'cycle{request & !grant}' spec.hoa",
+  operands: FILES,
+  options: () => [
+    wordOption(),
+    choice("--algorithm <NAME>", "the kind of ranking; by default the one for the acceptance", ["rank", ...RANKINGS]),
+    jsonOption(),
+    new Option("--svg", "draw the ranked run graph").conflicts("json"),
+    fileOption(),
+  ],
+  prepare: async (flags) => {
+    const word = readWord(flags.word ?? "", "--word");
+    const letters = letterTexts(word);
+    const render = flags.svg ? await loadSvgRenderer() : undefined;
+    return (input) => {
+      const automaton = removeAlternation(input.automaton);
+      const explanation = explain(automaton, word, chosenRanking(flags.algorithm ?? "rank", automaton));
+      const note =
+        automaton === input.automaton
+          ? undeclaredNote(automaton, word)
+          : "the states are those of the automaton with alternation removed";
+      if (render) return { output: render(runGraphDot(automaton, letters, explanation)), note };
+      if (flags.json)
+        return { output: { word: writeWord(word), ...explanationJson(automaton, letters, explanation) }, note };
+      return { output: explanationText(automaton, letters, explanation), note };
+    };
+  },
+};

@@ -1,0 +1,71 @@
+import { Option } from "commander";
+import { increasingTreeOfSets } from "../../complement/its.js";
+import { type Statistics, statistics } from "../../decide/statistics.js";
+import { csvLine, visible } from "../../formats/text.js";
+import { type Answerer, type Command, FILES, type Flags, type Input } from "../command.js";
+import { jsonOption } from "../options.js";
+import { indexTreeJson, indexTreeLines } from "../render/index-tree.js";
+import { formatter } from "../render/stats-format.js";
+
+const TITLES: Readonly<Record<keyof Statistics, string>> = {
+  states: "states",
+  edges: "edges",
+  transitions: "transitions",
+  propositions: "propositions",
+  acceptanceSets: "acceptance sets",
+  acceptance: "acceptance",
+  acceptanceClass: "acceptance class",
+  components: "components",
+  deterministic: "deterministic",
+  complete: "complete",
+  weak: "weak",
+  semiDeterministic: "semi-deterministic",
+  alternating: "alternating",
+};
+
+const FIELDS = Object.keys(TITLES) as readonly (keyof Statistics)[];
+
+function summary({ automaton, file, index }: Input, withTree: boolean | undefined): string {
+  const values = statistics(automaton);
+  const show = (value: Statistics[keyof Statistics]): string =>
+    typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
+  const lines = [
+    `${file}, automaton ${index}${automaton.name === undefined ? "" : `: ${automaton.name}`}`,
+    ...FIELDS.map((field) => `  ${`${TITLES[field]}:`.padEnd(20)}${show(values[field])}`),
+    ...(withTree ? indexTreeLines(increasingTreeOfSets(automaton)) : []),
+  ];
+  return `${lines.map(visible).join("\n")}\n`;
+}
+
+function prepare({ format, csv, json, indexTree }: Flags): Answerer {
+  const formatted = format === undefined ? undefined : formatter(format);
+  return (input) => {
+    const { automaton, file, index } = input;
+    if (formatted) return { output: formatted(input) };
+    if (!csv && !json) return { output: summary(input, indexTree) };
+    const values = statistics(automaton);
+    if (csv) return { output: csvLine([file, index, automaton.name ?? "", ...FIELDS.map((field) => values[field])]) };
+    return { output: { ...values, indexTree: indexTree && indexTreeJson(increasingTreeOfSets(automaton)) } };
+  };
+}
+
+export const statsCommand: Command = {
+  name: "stats",
+  summary: "print the sizes and properties of each automaton",
+  example: "omegac complement spec.hoa | omegac stats --format '%s states, %e edges'",
+  operands: FILES,
+  options: () => [
+    jsonOption(),
+    new Option("--csv", "a heading, then one row per automaton").conflicts("json"),
+    new Option("--format <FORMAT>", "as autfilt --stats, with %s %e %t %a %c %n %d %p %g %x %m %w %F %%").conflicts([
+      "json",
+      "csv",
+    ]),
+    new Option("--index-tree", "also the index tree (ITS) of a Streett or parity automaton").conflicts([
+      "csv",
+      "format",
+    ]),
+  ],
+  heading: ({ csv }) => (csv ? csvLine(["file", "index", "name", ...FIELDS]) : ""),
+  prepare,
+};

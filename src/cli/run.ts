@@ -1,0 +1,105 @@
+/** Runs a command over its streams. A bad automaton or an unreadable file is reported, and the next one is read. */
+import { defaultMaxMemory } from "../core/memory.js";
+import type { HoaRecord } from "../formats/hoa/split.js";
+import { type Command, EXIT, type Flags, UsageError } from "./command.js";
+import { RecordReader, readSingle } from "./input.js";
+import { type Handler, handlerFor, type Job, type Task } from "./job.js";
+import { openOutput } from "./output.js";
+import { ProgressLine } from "./progress.js";
+import { loadPalette } from "./render/diagnostic.js";
+import { Reporter } from "./reporter.js";
+import { isTerminal, STDERR, STDIN } from "./system.js";
+
+/** Takes the tasks of a stream, on this thread or on others. */
+interface Crew {
+  read(reader: RecordReader): HoaRecord[] | undefined | Promise<HoaRecord[] | undefined>;
+  submit(tasks: readonly Task[]): void | Promise<void>;
+  drain(): void | Promise<void>;
+}
+
+function alone(handle: Handler, reporter: Reporter): Crew {
+  return {
+    read: (reader) => reader.next(),
+    submit(tasks: readonly Task[]): void {
+      for (const task of tasks) reporter.answered(handle(task));
+    },
+    drain: () => undefined,
+  };
+}
+
+async function withWorkers(job: Job, jobs: number, reporter: Reporter): Promise<Crew> {
+  const { Pool } = await import("./pool.js");
+  const flags = { ...job.flags, maxMemory: job.flags.maxMemory ?? defaultMaxMemory(jobs) };
+  const pool = new Pool(
+    { ...job, flags },
+    jobs,
+    ({ writes, code }) => {
+      for (const [channel, text] of writes) reporter[channel](text);
+      reporter.answered(code);
+    },
+    (error) => {
+      reporter.fail(error);
+      process.exit(reporter.exitCode);
+    },
+  );
+  if (reporter.progress) setInterval(() => reporter.progress?.update(), 200).unref();
+  return { read: (reader) => reader.nextLater(), submit: (tasks) => pool.submit(tasks), drain: () => pool.drain() };
+}
+
+async function runFile(file: string, crew: Crew, reporter: Reporter): Promise<void> {
+  let reader: RecordReader | undefined;
+  let index = 0;
+  const next = async (): Promise<HoaRecord[] | undefined> => {
+    try {
+      reader ??= new RecordReader(file);
+      return await crew.read(reader);
+    } catch (error) {
+      await crew.drain();
+      reporter.fail(error, file);
+      return undefined;
+    }
+  };
+  for (let records = await next(); records; records = await next())
+    await crew.submit(records.map((record) => ({ record, index: index++ })));
+  reader?.close();
+}
+
+function wantsColor(flags: Flags, onTerminal: boolean): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (flags.color === false || NO_COLOR) return false;
+  return FORCE_COLOR ? FORCE_COLOR !== "0" : onTerminal && TERM !== "dumb";
+}
+
+/** Gives the exit code. */
+export async function run(command: Command, operands: readonly string[], flags: Flags): Promise<number> {
+  const onTerminal = await isTerminal(STDERR);
+  const colored = wantsColor(flags, onTerminal);
+  const showsProgress = onTerminal && flags.progress !== false && !flags.quiet && process.env.TERM !== "dumb";
+  const output = await openOutput(flags.output);
+  const reporter = new Reporter(
+    flags,
+    output,
+    await loadPalette(colored),
+    showsProgress ? await ProgressLine.open() : undefined,
+  );
+  const hasOthers = command.operands.length > 1;
+  const streams = hasOthers ? operands.slice(0, 1) : operands.length > 0 ? operands : ["-"];
+  const others = hasOthers ? operands.slice(1) : [];
+  try {
+    const stdinUses = [...streams, ...others].filter((file) => file === "-").length;
+    if (stdinUses > 1) throw new UsageError("standard input (-) can be read only once");
+    if (stdinUses > 0 && !flags.quiet && (await isTerminal(STDIN)))
+      reporter.err("omegac: waiting for HOA on standard input; Ctrl-D ends it\n");
+    const job: Job = { command: command.name, flags, others: others.map(readSingle), colored };
+    const handle = await handlerFor(job, reporter);
+    const crew = (flags.jobs ?? 1) > 1 ? await withWorkers(job, flags.jobs ?? 1, reporter) : alone(handle, reporter);
+    reporter.out(command.heading?.(flags) ?? "");
+    for (const file of streams) await runFile(file, crew, reporter);
+    await crew.drain();
+    if (reporter.exitCode <= EXIT.no) output.commit();
+  } catch (error) {
+    reporter.fail(error);
+  }
+  reporter.progress?.clear();
+  return reporter.exitCode;
+}

@@ -1,0 +1,33 @@
+/** The entry of a worker thread: answers batches of tasks, and sends back what it would have printed. */
+import { parentPort, workerData } from "node:worker_threads";
+import { handlerFor, type Job, type Task } from "./job.js";
+
+/** What one task printed, in order, and its exit code. */
+export interface Report {
+  readonly writes: readonly (readonly [channel: "out" | "err", text: string])[];
+  readonly code: number;
+}
+
+let writes: [channel: "out" | "err", text: string][] = [];
+
+const ready: ReturnType<typeof handlerFor> = handlerFor(workerData as Job, {
+  out: (text) => writes.push(["out", text]),
+  err: (text) => writes.push(["err", text]),
+});
+
+/** Finished reports wait at most this long for the rest of their batch. */
+const MAX_DELAY_MS: number = 5;
+
+parentPort?.on("message", async (tasks: readonly Task[]) => {
+  const handle = await ready;
+  let reports: Report[] = [];
+  let lastSent = performance.now();
+  for (const [i, task] of tasks.entries()) {
+    // This also drops the warnings about the other operands, which the main thread has printed.
+    writes = [];
+    reports.push({ code: handle(task), writes });
+    if (i + 1 < tasks.length && performance.now() - lastSent < MAX_DELAY_MS) continue;
+    parentPort?.postMessage(reports);
+    [reports, lastSent] = [[], performance.now()];
+  }
+});
