@@ -1,0 +1,146 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { complement } from "../../src/complement/complement.js";
+import { treesFor } from "../../src/complement/determinize/build.js";
+import { range } from "../../src/core/ints.js";
+import { asLazy } from "../../src/core/lazy.js";
+import { NO_SUBSUMPTION, searchWord } from "../../src/decide/search.js";
+import { complete, dualize } from "../../src/transform/complete.js";
+import { Product } from "../../src/transform/product.js";
+import { rebuild } from "../../src/transform/rebuild.js";
+import { mergeBisimilar } from "../../src/transform/reduce/bisimulation.js";
+import { reduceDelayed } from "../../src/transform/reduce/delayed.js";
+import { keepLastOfClasses } from "../../src/transform/reduce/equivalent.js";
+import { fuse } from "../../src/transform/reduce/fuse.js";
+import { jumpForm } from "../../src/transform/reduce/jump-form.js";
+import { Meetings } from "../../src/transform/reduce/meetings.js";
+import { normalize } from "../../src/transform/reduce/normalize.js";
+import { reduce } from "../../src/transform/reduce/reduce.js";
+import { reduceBackward, reduceForward } from "../../src/transform/reduce/similar.js";
+import { toStateBased } from "../../src/transform/state-based.js";
+import { toBuchi, toGeneralizedBuchi } from "../../src/transform/to-buchi.js";
+import { colored, toParity } from "../../src/transform/to-parity.js";
+import { models, runs, times } from "../support/arbitraries.js";
+import { expectSameLanguage, hoa, load, modelOf, read } from "../support/checks.js";
+import { isDeterministic } from "../support/oracle.js";
+
+/** Exact, and free of all reductions. */
+function expectEquivalent(a, b) {
+  for (const [sub, sup] of [
+    [a, b],
+    [b, a],
+  ]) {
+    const negated = treesFor(sup, { negated: true, separateAges: true }, false);
+    expect(searchWord(new Product(asLazy(sub), negated), NO_SUBSUMPTION)).toBeUndefined();
+  }
+}
+
+const byLanguage = (input) => {
+  const automaton = rebuild(input);
+  return { automaton, classOf: new Meetings(automaton, dualize(automaton)).classes() };
+};
+
+const unreducedComplement = (automaton) => complement(automaton, { algorithm: "determinize", reduce: "none" });
+
+const deterministic = { deterministic: true, maxStates: 7 };
+
+describe.each([
+  ["normalize", normalize],
+  ["normalize, with the best marks between components", (automaton) => normalize(automaton, "best")],
+  ["bisimulation", mergeBisimilar],
+  ["direct simulation", reduceForward],
+  ["backward simulation", reduceBackward],
+  ["delayed simulation", reduceDelayed, { kind: "buchi" }],
+  ["fusion", (automaton) => fuse(new Meetings(automaton, unreducedComplement(automaton)), Infinity)],
+  ["the last of each class", (automaton) => keepLastOfClasses(byLanguage(automaton)).automaton, deterministic],
+  ["the jump form", (automaton) => jumpForm(byLanguage(automaton)) ?? automaton, deterministic],
+  ["all reductions", (automaton) => reduce(automaton, { allowance: 1e6 })],
+  ["all deterministic reductions", (automaton) => reduce(automaton, { allowance: 1e6 }), deterministic],
+  [
+    "reductions that run out of allowance",
+    (automaton) => reduce(automaton, { allowance: 150, opposite: unreducedComplement(automaton) }),
+  ],
+  ["completion", complete],
+  ["marks on states", toStateBased],
+  ["conversion to parity", (automaton) => colored(toParity(automaton))],
+  ["conversion to generalized Büchi", toGeneralizedBuchi, { maxStates: 3 }],
+  ["conversion to Büchi", toBuchi, { maxStates: 3 }],
+])("%s", (_, transform, options = {}) => {
+  test("keeps the language, and is at work on a fair share of the models", () => {
+    let changed = 0;
+    const property = fc.property(models({ maxStates: 4, ...options }), (model) => {
+      const automaton = load(model);
+      const result = transform(automaton);
+      changed += result === automaton ? 0 : 1;
+      expectSameLanguage(model, result);
+      expectEquivalent(automaton, result);
+    });
+    fc.assert(property, runs(200));
+    expect(changed).toBeGreaterThan(runs(200).numRuns / 50);
+  });
+});
+
+test.each([
+  ["reduce", (automaton) => reduce(automaton, { allowance: 1e6 })],
+  ["toParity", toParity],
+  ["toStateBased", toStateBased],
+  ["complete", complete],
+])("%s keeps determinism", (_, transform) => {
+  fc.assert(
+    fc.property(models(deterministic), (model) => isDeterministic(modelOf(transform(load(model))))),
+    runs(100),
+  );
+});
+
+test("bisimulation finds the coarsest partition", () => {
+  const property = fc.property(
+    models({ kind: "buchi", deterministic: true, maxStates: 12, stateBased: true }),
+    (model) => {
+      const { edges, states } = modelOf(rebuild(load(model)));
+      let classes = times(states, () => 0);
+      for (let round = 0; round < states; round++) {
+        const signatures = times(states, (state) =>
+          String(
+            edges
+              .filter(({ from }) => from === state)
+              .map(({ letter, to, marks }) => `${letter}>${classes[to]}:${marks}`)
+              .sort(),
+          ),
+        );
+        classes = signatures.map((signature) => signatures.indexOf(signature));
+      }
+      expect(mergeBisimilar(rebuild(load(model))).stateCount).toBe(new Set(classes).size);
+    },
+  );
+  fc.assert(property, runs(300));
+});
+
+test("a weak deterministic automaton is reduced to one state per language", () => {
+  const property = fc.property(models({ kind: "buchi", deterministic: true, maxStates: 9 }), (model) => {
+    const forward = model.edges.map((edge) => ({
+      ...edge,
+      to: Math.max(edge.to, edge.from - (edge.from % 2)),
+      marks: edge.from % 4 < 2 ? [] : [0],
+    }));
+    const minimal = reduce(load({ ...model, edges: forward }), { allowance: 0 });
+    expect(byLanguage(minimal).classOf).toEqual(range(minimal.stateCount));
+  });
+  fc.assert(property, runs(200));
+});
+
+test("priorities are minimal", () => {
+  const sparse = read(
+    hoa(
+      "6 Inf(0) | (Fin(1) & (Inf(2) | (Fin(3) & (Inf(4) | Fin(5)))))",
+      "State: 0 [0&1] 0 {2} [0&!1] 0 {4} [!0] 0 {5}",
+    ),
+  );
+  expect(modelOf(normalize(sparse)).condition).toEqual(["Inf", 0]);
+});
+
+test("universal states become one sink", () => {
+  const result = normalize(
+    read(hoa("1 Inf(0)", "State: 0 [0] 1\nState: 1 [0] 2 [!0] 3\nState: 2 [t] 3 {0}\nState: 3 [t] 2")),
+  );
+  expect(result.stateCount).toBe(2);
+});
