@@ -8,7 +8,10 @@ import { attempt, isStateLimit, log, phase, workDone } from "../core/budget.js";
 import { isDeterministic } from "../core/properties.js";
 import { allowanceFor, convertTo, MAX_PORTABLE_SETS } from "../transform/finish.js";
 import type { ReduceLevel, Target } from "../transform/output.js";
+import { hasTwins } from "../transform/reduce/equivalent.js";
 import { jumpForm } from "../transform/reduce/jump-form.js";
+import type { Meetings } from "../transform/reduce/meetings.js";
+import { normalize } from "../transform/reduce/normalize.js";
 import { isSmaller, reduceFreely } from "../transform/reduce/reduce.js";
 import type { Ranking } from "./algorithm.js";
 import { dualComplement, treeComplement } from "./determinize/determinize.js";
@@ -17,6 +20,9 @@ import { rankComplement } from "./ranking/build.js";
 /** A ranking may grow to this many times the best size so far, since reduction often shrinks it that much. */
 const RANKING_SLACK: number = 3;
 const RANKING_WORK_PER_STATE: number = 200;
+
+/** Polishing rarely shrinks an automaton by more than this. */
+const POLISH_SLACK: number = 5;
 
 class Contest {
   best: { readonly engine: string; readonly automaton: Automaton } | undefined;
@@ -27,33 +33,47 @@ class Contest {
     private readonly target: Target,
   ) {}
 
-  enter(engine: string, complement: Automaton): void {
-    const { target } = this;
-    const automaton = phase(
-      `polish ${engine}`,
-      () => (target === "any" ? this.polish(complement) : this.polish(convertTo(this.polish(complement), target))),
-      sizeText,
-    );
+  /** The complement must be normalized, unless nothing is to be reduced. */
+  private enter(engine: string, complement: Automaton, meetings?: Meetings): void {
+    const { target, level } = this;
+    const isHopeless =
+      this.best && level === "fast" && complement.stateCount > POLISH_SLACK * this.best.automaton.stateCount;
+    if (isHopeless && target === "any") return;
+    const polished = (automaton: Automaton): Automaton =>
+      level === "none"
+        ? automaton
+        : reduceFreely(automaton, { allowance: allowanceFor(automaton, level), opposite: this.source, meetings });
+    const converted = (automaton: Automaton): Automaton =>
+      target === "any" ? automaton : polished(this.tidy(convertTo(automaton, target)));
+    const automaton = phase(`polish ${engine}`, () => converted(polished(complement)), sizeText);
     if (!this.best || isSmaller(automaton, this.best.automaton)) this.best = { engine, automaton };
   }
 
-  private polish(automaton: Automaton): Automaton {
-    if (this.level === "none") return automaton;
-    return reduceFreely(automaton, { allowance: allowanceFor(automaton, this.level), opposite: this.source });
+  private tidy(automaton: Automaton): Automaton {
+    return this.level === "none" ? automaton : normalize(automaton);
   }
 
   enterTrees(separateAges: boolean): void {
-    const { source, level } = this;
+    const { source, level, target } = this;
     const isDual = isDeterministic(source);
-    const classified = isDual ? dualComplement(source, level) : treeComplement(source, level, separateAges);
-    if (separateAges && !isDual && classified.automaton.acceptance.setCount > MAX_PORTABLE_SETS) {
+    const reduced = isDual ? dualComplement(source, level) : treeComplement(source, level, separateAges);
+    const { automaton, meetings } = reduced;
+    if (separateAges && !isDual && automaton.acceptance.setCount > MAX_PORTABLE_SETS) {
       this.enterTrees(false);
       return;
     }
     const engine = isDual ? "dualize" : "determinize";
-    this.enter(engine, classified.automaton);
-    const jumping = level === "none" ? undefined : jumpForm(classified);
-    if (jumping) attempt(Infinity, () => this.enter(`${engine} with jumps`, jumping));
+    // Where all states have languages of their own, none can be fused, and jumps only add states.
+    if (!hasTwins(reduced) && target === "any") {
+      if (!this.best || isSmaller(automaton, this.best.automaton)) this.best = { engine, automaton };
+      return;
+    }
+    const jumping = hasTwins(reduced) && level !== "none" ? jumpForm(reduced) : undefined;
+    const enterJumping = (form: Automaton): void =>
+      attempt(Infinity, () => this.enter(`${engine} with jumps`, normalize(form)));
+    if (jumping && jumping.stateCount < automaton.stateCount) enterJumping(jumping);
+    this.enter(engine, automaton, meetings);
+    if (jumping && jumping.stateCount >= automaton.stateCount) enterJumping(jumping);
   }
 
   enterRanking(ranking: Ranking, work: number, states: number): void {
@@ -62,7 +82,7 @@ class Contest {
       () => attempt(work, () => rankComplement(this.source, ranking, this.level), states),
       (built) => (built ? sizeText(built) : "stopped at its bound"),
     );
-    if (complement) this.enter(ranking, complement);
+    if (complement) this.enter(ranking, this.tidy(complement));
   }
 }
 

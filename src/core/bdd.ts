@@ -25,7 +25,7 @@ export class Bdd {
   private readonly nodes: IntList = new IntList(96);
   private slots: Int32Array = ints(64);
   /** Operator, operands and result of recent operations; a collision overwrites. */
-  private cache: Int32Array = ints(512);
+  private cache: Int32Array = ints(1024);
 
   /** @param counted whether operations count as work; only a manager with no history of its own may count. */
   constructor(private readonly counted: boolean = false) {

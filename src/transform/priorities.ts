@@ -28,22 +28,55 @@ export interface Profile {
   readonly priority: Int32Array;
 }
 
+/**
+ * Where the cycles leave a choice, an edge takes the priority of the smallest cycle of the decomposition that it is in.
+ * That is canonical, but it tells apart edges that had the same marks. This undoes it for the edges whose marks all occur
+ * one level down and which close no cycle among such edges: they get the next priority.
+ */
+function followMarks(
+  finder: CycleFinder,
+  cycles: readonly Int32Array[],
+  below: Marks,
+  level: number,
+  priority: Int32Array,
+): void {
+  for (const cycle of cycles) {
+    const alike = finder.avoiding(cycle, ~below);
+    assign(priority, [alike], level + 1);
+    assign(priority, finder.split(alike), level);
+  }
+}
+
+function assign(priority: Int32Array, parts: readonly Int32Array[], level: number): void {
+  for (const edges of parts) for (let i = 0; i < edges.length; i++) priority[edges[i]] = level;
+}
+
 function profileComponent(
   finder: CycleFinder,
   edges: Int32Array,
   wanted: readonly Formula[],
   priority: Int32Array,
+  canonical: boolean,
 ): ComponentProfile {
   const marks = finder.marksOf(edges);
   const least = isSatisfied(wanted[0], marks) ? 0 : 1;
   const examples: (Marks | undefined)[] = least === 0 ? [marks, undefined] : [undefined, marks];
   let greatest = least;
-  for (let [level, cycles] = [least, [edges]]; cycles.length > 0; level++) {
+  for (let level = least, cycles = [edges]; cycles.length > 0; level++) {
     greatest = level;
-    for (const cycle of cycles) for (let i = 0; i < cycle.length; i++) priority[cycle[i]] = level;
+    assign(priority, cycles, level);
     const kind = (level + 1) % 2;
     const opposite = finder.accepting(cycles, wanted[kind]);
     if (opposite.length > 0) examples[kind] ??= finder.marksOf(opposite[0]);
+    if (opposite.length > 0 && !canonical) {
+      followMarks(
+        finder,
+        cycles,
+        opposite.reduce((all, cycle) => all | finder.marksOf(cycle), 0n),
+        level,
+        priority,
+      );
+    }
     cycles = opposite.length > 1 ? finder.split(uniteEdges(opposite)) : opposite;
     if (opposite.length > 1 && !cycles.every((cycle) => isSatisfied(wanted[kind], finder.marksOf(cycle)))) {
       greatest = Infinity;
@@ -53,14 +86,15 @@ function profileComponent(
   return { edges, accepting: examples[0], rejecting: examples[1], least, greatest };
 }
 
-export function profileOf(graph: Graph, formula: Formula): Profile {
+/** @param canonical whether priorities depend on the cycles alone, or stay closer to the marks */
+export function profileOf(graph: Graph, formula: Formula, canonical: boolean = true): Profile {
   const finder = new CycleFinder(graph);
   const priority = unset(graph.target.length);
   const wanted = [formula, dual(formula)];
   return {
     finder,
     priority,
-    components: finder.components().map((edges) => profileComponent(finder, edges, wanted, priority)),
+    components: finder.components().map((edges) => profileComponent(finder, edges, wanted, priority, canonical)),
   };
 }
 

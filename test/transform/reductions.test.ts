@@ -5,7 +5,7 @@ import { treesFor } from "../../src/complement/determinize/build.js";
 import { range } from "../../src/core/ints.js";
 import { asLazy } from "../../src/core/lazy.js";
 import { NO_SUBSUMPTION, searchWord } from "../../src/decide/search.js";
-import { complete, dualize } from "../../src/transform/complete.js";
+import { complete } from "../../src/transform/complete.js";
 import { Product } from "../../src/transform/product.js";
 import { rebuild } from "../../src/transform/rebuild.js";
 import { mergeBisimilar } from "../../src/transform/reduce/bisimulation.js";
@@ -13,7 +13,8 @@ import { reduceDelayed } from "../../src/transform/reduce/delayed.js";
 import { keepLastOfClasses } from "../../src/transform/reduce/equivalent.js";
 import { fuse } from "../../src/transform/reduce/fuse.js";
 import { jumpForm } from "../../src/transform/reduce/jump-form.js";
-import { Meetings } from "../../src/transform/reduce/meetings.js";
+import { tryLanguages } from "../../src/transform/reduce/languages.js";
+import { tryMeetings } from "../../src/transform/reduce/meetings.js";
 import { normalize } from "../../src/transform/reduce/normalize.js";
 import { reduce } from "../../src/transform/reduce/reduce.js";
 import { reduceBackward, reduceForward } from "../../src/transform/reduce/similar.js";
@@ -36,8 +37,8 @@ function expectEquivalent(a, b) {
 }
 
 const byLanguage = (input) => {
-  const automaton = rebuild(input);
-  return { automaton, classOf: new Meetings(automaton, dualize(automaton)).classes() };
+  const automaton = normalize(input);
+  return { automaton, classOf: tryLanguages(automaton, undefined, Infinity).classOf };
 };
 
 const unreducedComplement = (automaton) => complement(automaton, { algorithm: "determinize", reduce: "none" });
@@ -46,12 +47,13 @@ const deterministic = { deterministic: true, maxStates: 7 };
 
 describe.each([
   ["normalize", normalize],
-  ["normalize, with the best marks between components", (automaton) => normalize(automaton, "best")],
+  ["normalize, with the best marks between components", (automaton) => normalize(automaton, { transient: "best" })],
+  ["normalize, close to the marks", (automaton) => normalize(automaton, { canonical: false })],
   ["bisimulation", mergeBisimilar],
   ["direct simulation", reduceForward],
   ["backward simulation", reduceBackward],
   ["delayed simulation", reduceDelayed, { kind: "buchi" }],
-  ["fusion", (automaton) => fuse(new Meetings(automaton, unreducedComplement(automaton)), Infinity)],
+  ["fusion", (automaton) => fuse(tryMeetings(automaton, unreducedComplement(automaton), Infinity), Infinity)],
   ["the last of each class", (automaton) => keepLastOfClasses(byLanguage(automaton)).automaton, deterministic],
   ["the jump form", (automaton) => jumpForm(byLanguage(automaton)) ?? automaton, deterministic],
   ["all reductions", (automaton) => reduce(automaton, { allowance: 1e6 })],

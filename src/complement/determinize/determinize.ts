@@ -9,12 +9,12 @@ import { dualize } from "../../transform/complete.js";
 import { allowanceFor, finish, MAX_PORTABLE_SETS, reducedInput } from "../../transform/finish.js";
 import type { OutputOptions, ReduceLevel } from "../../transform/output.js";
 import type { Classified } from "../../transform/reduce/equivalent.js";
-import { reduce, reduceDeterministic } from "../../transform/reduce/reduce.js";
+import { type Reduced, reduce, reduceDeterministic } from "../../transform/reduce/reduce.js";
 import { toParity } from "../../transform/to-parity.js";
 import { buildTrees, treesFor } from "./build.js";
 
 /** The complement by trees, reduced as far as stays deterministic. */
-export function treeComplement(source: Automaton, level: ReduceLevel, separateAges: boolean): Classified {
+export function treeComplement(source: Automaton, level: ReduceLevel, separateAges: boolean): Reduced {
   const built = phase(
     "determinize",
     () => buildTrees(treesFor(source, { negated: true, separateAges }, level !== "none")),
@@ -24,12 +24,12 @@ export function treeComplement(source: Automaton, level: ReduceLevel, separateAg
 }
 
 /** The complement of a deterministic automaton. */
-export function dualComplement(source: Automaton, level: ReduceLevel): Classified {
+export function dualComplement(source: Automaton, level: ReduceLevel): Reduced {
   const automaton = phase("complete and dualize", () => dualize(source), sizeText);
   return reducedComplement({ automaton, classOf: range(automaton.stateCount) }, source, level);
 }
 
-function reducedComplement(complement: Classified, source: Automaton, level: ReduceLevel): Classified {
+function reducedComplement(complement: Classified, source: Automaton, level: ReduceLevel): Reduced {
   if (level === "none") return complement;
   const options = { allowance: allowanceFor(complement.automaton, level), opposite: source };
   return phase(

@@ -158,12 +158,16 @@ class Refinement {
   }
 }
 
+export function bisimulation(automaton: Automaton): { readonly classOf: Int32Array; readonly classCount: number } {
+  const { stateCount } = automaton;
+  return stateCount < 2 ? { classOf: ints(stateCount), classCount: stateCount } : new Refinement(automaton);
+}
+
 /** Keeps determinism, completeness and marks on states. Gives the automaton itself if nothing merges. */
 export function mergeBisimilarWithOrigin(automaton: Automaton): Rebuilt {
-  const refinement = automaton.stateCount < 2 ? undefined : new Refinement(automaton);
-  if (!refinement || refinement.classCount === automaton.stateCount)
-    return { automaton, origin: range(automaton.stateCount) };
-  return rebuildWithOrigin(automaton, { standIn: firstOfClass(refinement.classOf) });
+  const { classOf, classCount } = bisimulation(automaton);
+  if (classCount === automaton.stateCount) return { automaton, origin: range(classCount) };
+  return rebuildWithOrigin(automaton, { standIn: firstOfClass(classOf) });
 }
 
 export function mergeBisimilar(automaton: Automaton): Automaton {

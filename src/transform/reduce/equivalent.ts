@@ -1,13 +1,26 @@
 /** Reductions for deterministic automata whose states are grouped by language. */
 import type { Automaton } from "../../core/automaton.js";
 import { componentsOf } from "../../core/components.js";
-import { unset } from "../../core/ints.js";
+import { ints, unset } from "../../core/ints.js";
 import { type Rebuilt, rebuildWithOrigin } from "../rebuild.js";
 
 /** An automaton with a number for each state, such that equal numbers mean equal languages. */
 export interface Classified {
   readonly automaton: Automaton;
   readonly classOf: Int32Array;
+}
+
+/** Whether any two states are known to have the same language. */
+export function hasTwins({ classOf }: Classified): boolean {
+  const seen = ints(classCountOf(classOf));
+  for (let state = 0; state < classOf.length; state++) if (seen[classOf[state]]++ > 0) return true;
+  return false;
+}
+
+function classCountOf(classOf: Int32Array): number {
+  let count = 0;
+  for (let state = 0; state < classOf.length; state++) count = Math.max(count, classOf[state] + 1);
+  return count;
 }
 
 /** The classes of an automaton, carried over to a rebuilt one. */
@@ -21,7 +34,7 @@ export function carryClasses(classOf: Int32Array, { automaton, origin }: Rebuilt
  */
 export function keepLastOfClasses({ automaton, classOf }: Classified): Classified {
   const { of } = componentsOf(automaton);
-  const last = unset(classOf.reduce((count, id) => Math.max(count, id + 1), 0));
+  const last = unset(classCountOf(classOf));
   for (let state = 0; state < automaton.stateCount; state++) {
     if (last[classOf[state]] < 0 || of[state] < of[last[classOf[state]]]) last[classOf[state]] = state;
   }

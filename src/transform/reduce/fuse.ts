@@ -4,7 +4,8 @@
  * check, where a general equivalence check would need another complement. The result may be nondeterministic.
  */
 import type { Automaton } from "../../core/automaton.js";
-import { attempt, spend } from "../../core/budget.js";
+import { attempt, spend, workDone } from "../../core/budget.js";
+import { reachableFrom } from "../../core/components.js";
 import { CycleFinder } from "../../core/cycles.js";
 import { IntList, ints, range, unset } from "../../core/ints.js";
 import { rebuild } from "../rebuild.js";
@@ -14,6 +15,9 @@ import type { Meetings } from "./meetings.js";
 const FIRST_LOOK: number = 24;
 const GROWTH: number = 4;
 
+/** The search stops when it has spent this share of its allowance since the last fusion. */
+const PATIENCE: number = 0.4;
+
 class Fusion {
   readonly standIn: Int32Array;
   /** The states that a stand-in stands for form a ring. */
@@ -22,6 +26,7 @@ class Fusion {
   private readonly reached: Int32Array;
   private readonly share: Int32Array;
   private readonly words: number;
+  private readonly width: number;
   /** The part of the product that a trial has explored, and the number of each pair in it. */
   private readonly pairs: IntList = new IntList();
   private readonly numberOf: Int32Array;
@@ -30,22 +35,28 @@ class Fusion {
   private readonly mark: IntList = new IntList();
 
   constructor(private readonly meetings: Meetings) {
-    const { stateCount } = meetings.automaton;
+    const { automaton, opposite, graph } = meetings;
+    const { stateCount } = automaton;
+    this.width = opposite.stateCount;
+    const reached = reachableFrom(
+      graph,
+      automaton.initial.flatMap((state) => opposite.initial.map((other) => state * this.width + other)),
+    );
     this.standIn = range(stateCount);
     this.nextMember = range(stateCount);
-    this.words = (meetings.width + 31) >> 5;
+    this.words = (this.width + 31) >> 5;
     this.reached = ints(stateCount * this.words);
     this.share = ints(stateCount * this.words);
     this.numberOf = unset(meetings.graph.stateCount);
     for (let pair = 0; pair < meetings.graph.stateCount; pair++) {
-      if (meetings.reached[pair] === 1) this.insert(this.reached, pair);
+      if (reached[pair] === 1) this.insert(this.reached, pair);
       if (meetings.share[pair] === 1) this.insert(this.share, pair);
     }
   }
 
   private insert(bits: Int32Array, pair: number): void {
-    const other = pair % this.meetings.width;
-    bits[((pair - other) / this.meetings.width) * this.words + (other >> 5)] |= 1 << (other & 31);
+    const other = pair % this.width;
+    bits[((pair - other) / this.width) * this.words + (other >> 5)] |= 1 << (other & 31);
   }
 
   private has(bits: Int32Array, state: number, other: number): boolean {
@@ -64,9 +75,10 @@ class Fusion {
 
   /** Fuses q into p if that adds no word. */
   tryFusing(p: number, q: number): boolean {
-    for (const pair of this.pairs.view()) this.numberOf[pair] = -1;
+    const { pairs } = this;
+    for (let i = 0; i < pairs.length; i++) this.numberOf[pairs.data[i]] = -1;
     if (this.findsNewWord(p, q)) return false;
-    for (const pair of this.pairs.view()) this.insert(this.reached, pair);
+    for (let i = 0; i < pairs.length; i++) this.insert(this.reached, pairs.data[i]);
     for (let i = 0; i < this.words; i++) this.share[p * this.words + i] |= this.share[q * this.words + i];
     for (let member = q; this.standIn[member] === q; member = this.nextMember[member]) this.standIn[member] = p;
     [this.nextMember[p], this.nextMember[q]] = [this.nextMember[q], this.nextMember[p]];
@@ -75,7 +87,7 @@ class Fusion {
 
   private findsNewWord(p: number, q: number): boolean {
     const { pairs, firstEdge } = this;
-    const { width } = this.meetings;
+    const { width } = this;
     pairs.length = firstEdge.length = this.target.length = this.mark.length = 0;
     firstEdge.push(0);
     for (let other = 0; other < width; other++) {
@@ -105,7 +117,8 @@ class Fusion {
 
   /** Adds the edges of all that `state` stands for, as they would be with q fused into p. */
   private expand(state: number, other: number, p: number, q: number): void {
-    const { graph, width } = this.meetings;
+    const { width } = this;
+    const { graph } = this.meetings;
     const before = this.target.length;
     let member = state;
     do {
@@ -143,9 +156,14 @@ export function fuse(meetings: Meetings, allowance: number): Automaton {
   const fusion = new Fusion(meetings);
   const kept: number[] = [];
   attempt(allowance, () => {
-    for (let q = 0; q < automaton.stateCount; q++) {
+    for (
+      let q = 0, lastGain = workDone();
+      q < automaton.stateCount && workDone() - lastGain < PATIENCE * allowance;
+      q++
+    ) {
       spend(kept.length >> 2);
-      if (!kept.some((p) => !fusion.clashes(p, q) && fusion.tryFusing(p, q))) kept.push(q);
+      if (kept.some((p) => !fusion.clashes(p, q) && fusion.tryFusing(p, q))) lastGain = workDone();
+      else kept.push(q);
     }
   });
   const { standIn } = fusion;

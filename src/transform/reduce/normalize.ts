@@ -16,13 +16,22 @@ export interface Normalized extends Rebuilt {
   readonly isWeak: boolean;
 }
 
+/** The two choices that minimal priorities leave. Each hides some merges and reveals others. */
+export interface NormalizeOptions {
+  readonly transient?: Transient;
+  readonly canonical?: boolean;
+}
+
 function incompleteStates(automaton: Automaton): Int32Array {
   return select(range(automaton.stateCount), (state) => lettersOf(automaton, state) !== TRUE);
 }
 
-export function normalizeWithOrigin(automaton: Automaton, transient: Transient = "worst"): Normalized {
+export function normalizeWithOrigin(
+  automaton: Automaton,
+  { transient = "worst", canonical }: NormalizeOptions = {},
+): Normalized {
   const { stateCount, firstEdge } = automaton;
-  const { finder, components: all, priority } = profileOf(automaton, automaton.acceptance.formula);
+  const { finder, components: all, priority } = profileOf(automaton, automaton.acceptance.formula, canonical);
   const stateIn = ({ edges }: ComponentProfile): number => finder.source[edges[0]];
   const backward = reversed(automaton, finder.source);
   const reached = reachableFrom(automaton, automaton.initial);
@@ -47,6 +56,6 @@ export function normalizeWithOrigin(automaton: Automaton, transient: Transient =
   return { ...rebuildWithOrigin(simplified, { standIn }), isWeak };
 }
 
-export function normalize(automaton: Automaton, transient: Transient = "worst"): Automaton {
-  return normalizeWithOrigin(automaton, transient).automaton;
+export function normalize(automaton: Automaton, options?: NormalizeOptions): Automaton {
+  return normalizeWithOrigin(automaton, options).automaton;
 }

@@ -1,0 +1,73 @@
+/**
+ * Which states of a normalized deterministic automaton have the same language. Such states read the same finite words,
+ * which often tells all of them apart. The rest is decided exactly in a product, with the opposite automaton or with
+ * the automaton's own dual, whichever is smaller.
+ */
+import { dual } from "../../core/acceptance.js";
+import type { Automaton } from "../../core/automaton.js";
+import { TRUE } from "../../core/bdd.js";
+import { affords, attempt } from "../../core/budget.js";
+import { ints, tabulate } from "../../core/ints.js";
+import { PairTable, SequenceTable } from "../../core/tables.js";
+import { conjoin } from "../product.js";
+import { bisimulation } from "./bisimulation.js";
+import { type Meetings, tryMeetings, WORK_PER_PAIR } from "./meetings.js";
+import { nonemptyStates, pairGraph, pairing } from "./pair-graph.js";
+
+/** Equal numbers mean equal languages, and the other way round. */
+export interface Languages {
+  readonly classOf: Int32Array;
+  /** The product with the opposite, if it was built on the way. */
+  readonly meetings?: Meetings;
+}
+
+/** A reachable state accepts all words that the opposite states reached with it reject, so its row tells its language. */
+function byOpposite(meetings: Meetings): Languages {
+  const { automaton, opposite, share } = meetings;
+  const rows = new SequenceTable();
+  const width = opposite.stateCount;
+  return {
+    classOf: tabulate(automaton.stateCount, (p) => rows.intern(share.subarray(p * width, (p + 1) * width))),
+    meetings,
+  };
+}
+
+/** The row of a state tells which states of its block lack one of its words. */
+function byDual(automaton: Automaton, blockOf: Int32Array, blockCount: number): Languages {
+  const { acceptance } = automaton;
+  const pairs = pairing(blockOf, blockOf, blockCount);
+  const { formula } = conjoin(acceptance, { ...acceptance, formula: dual(acceptance.formula) });
+  const exceeds = nonemptyStates(pairGraph(automaton, automaton, pairs), formula);
+  const rows = new SequenceTable();
+  const classes = new PairTable();
+  const rowOf = (p: number): number => rows.intern(exceeds.subarray(pairs.firstPair[p], pairs.firstPair[p + 1]));
+  return { classOf: tabulate(automaton.stateCount, (p) => classes.intern(blockOf[p], rowOf(p))) };
+}
+
+/** Gives undefined if the allowance does not suffice. */
+export function tryLanguages(
+  automaton: Automaton,
+  opposite: Automaton | undefined,
+  allowance: number,
+): Languages | undefined {
+  const { stateCount, firstEdge, target } = automaton;
+  if (stateCount * WORK_PER_PAIR > allowance) return undefined;
+  // Marks say nothing here, except that the sink, the one state with only a loop on every letter, is like no other.
+  const mark = ints(target.length);
+  for (let state = 0; state < stateCount; state++) {
+    const edge = firstEdge[state];
+    if (firstEdge[state + 1] === edge + 1 && target[edge] === state && automaton.label[edge] === TRUE) mark[edge] = 1;
+  }
+  const { classOf: blockOf, classCount } = bisimulation({ ...automaton, mark });
+  if (classCount === stateCount) return { classOf: blockOf };
+  const sizes = ints(classCount);
+  for (let state = 0; state < stateCount; state++) sizes[blockOf[state]]++;
+  const pairs = sizes.reduce((sum, size) => sum + size * size, 0);
+  if (opposite && stateCount * opposite.stateCount < 2 * pairs) {
+    const meetings = tryMeetings(automaton, opposite, allowance);
+    return meetings && byOpposite(meetings);
+  }
+  return attempt(allowance, () =>
+    affords(WORK_PER_PAIR * pairs) ? byDual(automaton, blockOf, classCount) : undefined,
+  );
+}
