@@ -1,5 +1,6 @@
 // Builds dist/: the library, the executable's bundle with its code cache, and the worker.
-import { rmSync, writeFileSync } from "node:fs";
+// With --readable, functions keep their names, for profiling.
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { load } from "./bin/bundle.js";
 
@@ -20,20 +21,39 @@ const lazyChildProcess = {
   },
 };
 
+/** Chevrotain fills a table for all 65,536 characters at start-up, and reads it only for those beyond Latin-1. */
+const lazyCharacterTable = {
+  name: "lazy-character-table",
+  setup(builder) {
+    builder.onLoad({ filter: /chevrotain.lib.src.scan.lexer\.js$/ }, ({ path }) => {
+      const source = readFileSync(path, "utf8");
+      const [fill, lookUp] = ["initCharCodeToOptimizedIndexMap();", ": charCodeToOptimizedIdxMap[charCode];"];
+      if (!source.includes(fill) || !source.includes(lookUp)) return undefined;
+      const onDemand = ": (initCharCodeToOptimizedIndexMap(), charCodeToOptimizedIdxMap[charCode]);";
+      return { contents: source.replace(fill, "").replace(lookUp, onDemand) };
+    });
+  },
+};
+
 rmSync("dist", { recursive: true, force: true });
 await build({ ...common, entryPoints: ["src/index.ts"], outdir: "dist", format: "esm", packages: "external" });
-await build({
+const executable = {
   ...common,
-  entryPoints: { cli: "src/cli/main.ts", worker: "src/cli/worker.ts" },
-  outdir: "dist",
-  outExtension: { ".js": ".cjs" },
   format: "cjs",
   external: ["@viz-js/viz"],
   define: { "import.meta.dirname": "__dirname" },
   supported: { "dynamic-import": false },
-  minifyWhitespace: true,
+  minify: !process.argv.includes("--readable"),
   legalComments: "linked",
-  plugins: [lazyChildProcess],
+  plugins: [lazyChildProcess, lazyCharacterTable],
+};
+await build({ ...executable, entryPoints: ["src/cli/worker.ts"], outfile: "dist/worker.cjs" });
+await build({
+  ...executable,
+  entryPoints: ["src/cli/main.ts"],
+  outfile: "dist/cli.cjs",
+  banner: { js: "(function (module, require, __dirname) {" },
+  footer: { js: "})" },
 });
 
 // The cache holds the functions that have run, so the common commands run once before it is taken.

@@ -1,4 +1,4 @@
-// Loads the bundle with V8's code cache, which saves compiling it. V8 ignores a cache from another version.
+// Loads the bundle, which is one function expression, with V8's code cache. V8 ignores a cache from another version.
 // This folder is CommonJS because starting the ES module loader would cost more than the rest of a small run.
 const { existsSync, readFileSync } = require("node:fs");
 const { dirname, join } = require("node:path");
@@ -12,7 +12,7 @@ exports.load = () => {
     process.stderr.write("omegac: error: not built yet; run 'npm ci' in the checkout\n");
     process.exit(4);
   }
-  const source = `(function (module, require, __dirname) {${readFileSync(bundle, "latin1")}\n})`;
+  const source = readFileSync(bundle, "latin1");
   const script = new Script(source, {
     filename: bundle,
     cachedData: existsSync(cache) ? readFileSync(cache) : undefined,

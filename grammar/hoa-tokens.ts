@@ -5,8 +5,23 @@
 import { createToken, Lexer, type TokenType } from "chevrotain";
 import { endOfComment, endOfString, spanToken } from "./opaque.js";
 
+const DIGITS: string = "0123456789";
+const LETTERS: string = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
+
+/** Told how a token starts, Chevrotain need not analyse its pattern at each start-up. Lines are not tracked. */
+function matching(name: string, label: string, starts: string, pattern: RegExp | string, group?: string): TokenType {
+  return createToken({
+    name,
+    label,
+    pattern,
+    start_chars_hint: [...starts],
+    line_breaks: false,
+    ...(group && { group }),
+  });
+}
+
 function literal(name: string, text: string): TokenType {
-  return createToken({ name, pattern: text, label: `'${text}'` });
+  return matching(name, `'${text}'`, text[0], text);
 }
 
 /** The end of a bracketed span, skipping comments. A second opener means that the first was left open. */
@@ -27,23 +42,15 @@ function endOfBrackets(closer: string): (text: string, start: number) => number 
   };
 }
 
-const Space: TokenType = createToken({ name: "Space", pattern: /[ \t\n\r\f\v\u00a0]+/, group: Lexer.SKIPPED });
+const Space: TokenType = matching("Space", "space", " \t\n\r\f\v\u00a0", /[ \t\n\r\f\v\u00a0]+/, Lexer.SKIPPED);
 const Comment: TokenType = spanToken({ name: "Comment", group: Lexer.SKIPPED }, "/*", endOfComment);
 
 export const Text: TokenType = spanToken({ name: "Text", label: "a string" }, '"', endOfString);
-export const Int: TokenType = createToken({ name: "Int", pattern: /[0-9]+/, label: "an integer" });
-export const Constant: TokenType = createToken({ name: "Constant", pattern: /[tf](?![\w.:-])/, label: "'t' or 'f'" });
-export const Identifier: TokenType = createToken({
-  name: "Identifier",
-  pattern: /[a-zA-Z_][\w.-]*/,
-  label: "an identifier",
-});
-export const AliasName: TokenType = createToken({ name: "AliasName", pattern: /@[\w.-]+/, label: "an alias name" });
-export const OtherHeader: TokenType = createToken({
-  name: "OtherHeader",
-  pattern: /[a-zA-Z_][\w.-]*:/,
-  label: "a header",
-});
+export const Int: TokenType = matching("Int", "an integer", DIGITS, /[0-9]+/);
+export const Constant: TokenType = matching("Constant", "'t' or 'f'", "tf", /[tf](?![\w.:-])/);
+export const Identifier: TokenType = matching("Identifier", "an identifier", LETTERS, /[a-zA-Z_][\w.-]*/);
+export const AliasName: TokenType = matching("AliasName", "an alias name", "@", /@[\w.-]+/);
+export const OtherHeader: TokenType = matching("OtherHeader", "a header", LETTERS, /[a-zA-Z_][\w.-]*:/);
 export const Hoa: TokenType = literal("Hoa", "HOA:");
 export const States: TokenType = literal("States", "States:");
 export const Start: TokenType = literal("Start", "Start:");
@@ -66,10 +73,29 @@ export const CloseSets: TokenType = literal("CloseSets", "}");
 export const WholeLabel: TokenType = spanToken({ name: "WholeLabel", label: "a label" }, "[", endOfBrackets("]"));
 export const WholeSets: TokenType = spanToken({ name: "WholeSets", label: "a list of sets" }, "{", endOfBrackets("}"));
 
+/** The usual edge, with the space after it, as one token. It only matches where the next item plainly follows. */
+export const PlainEdge: TokenType = matching(
+  "PlainEdge",
+  "an edge",
+  "[",
+  /\[[^[\]/]*\] [0-9]+(?: \{[0-9 ]*\})?[ \r\n]+(?=[[S])/,
+);
+
 export const HEADER_TOKENS: readonly TokenType[] = [
   ...[Space, Comment, Text, Int, Body, End],
   ...[Hoa, States, Start, Propositions, Alias, Acceptance, Name, State, OtherHeader],
   ...[Constant, Identifier, AliasName, Not, And, Or, Open, Close, OpenLabel, CloseLabel, OpenSets, CloseSets],
 ];
 
-export const BODY_TOKENS: readonly TokenType[] = [Space, WholeLabel, Int, WholeSets, State, Text, And, Comment, End];
+export const BODY_TOKENS: readonly TokenType[] = [
+  PlainEdge,
+  Space,
+  WholeLabel,
+  Int,
+  WholeSets,
+  State,
+  Text,
+  And,
+  Comment,
+  End,
+];

@@ -4,6 +4,8 @@ import { MESSAGES, throwFirst, tokensOrFault } from "./fault.js";
 import * as token from "./hoa-tokens.js";
 import { type Postfix, PostfixBuilder } from "./postfix.js";
 
+const SPACE: number = " ".charCodeAt(0);
+
 /** Operands are `t`, `f`, the number of a proposition or the name of an alias. */
 export type LabelSyntax = Postfix<IToken>;
 
@@ -30,20 +32,40 @@ export interface HeaderSyntax {
   readonly body: IToken;
 }
 
+/** A token, or a part of one. */
+export type Span = Pick<IToken, "image" | "startOffset">;
+
 /** A `State:` line or an edge. */
 export interface BodyItem {
-  readonly isState: boolean;
-  readonly label: IToken | undefined;
+  isState: boolean;
+  readonly label: Span | undefined;
   /** The state that is defined, or the first one that the edge leads to. */
-  readonly state: IToken;
-  readonly conjuncts: readonly IToken[] | undefined;
-  readonly name: IToken | undefined;
-  readonly sets: IToken | undefined;
+  readonly state: Span;
+  readonly conjuncts: readonly Span[] | undefined;
+  readonly name: Span | undefined;
+  readonly sets: Span | undefined;
+}
+
+function partsOfPlainEdge({ image, startOffset }: IToken): BodyItem {
+  const stateStart = image.indexOf("]") + 2;
+  let stateEnd = stateStart + 1;
+  while (image.charCodeAt(stateEnd) > SPACE) stateEnd++;
+  const hasSets = image[stateEnd + 1] === "{";
+  return {
+    isState: false,
+    label: { image: image.slice(0, stateStart - 1), startOffset },
+    state: { image: image.slice(stateStart, stateEnd), startOffset: startOffset + stateStart },
+    conjuncts: undefined,
+    name: undefined,
+    sets: hasSets
+      ? { image: image.slice(stateEnd + 1, image.indexOf("}", stateEnd) + 1), startOffset: startOffset + stateEnd + 1 }
+      : undefined,
+  };
 }
 
 class HoaParser extends EmbeddedActionsParser {
   constructor() {
-    super([...token.HEADER_TOKENS, token.WholeLabel, token.WholeSets], {
+    super([...token.HEADER_TOKENS, token.PlainEdge, token.WholeLabel, token.WholeSets], {
       maxLookahead: 1,
       errorMessageProvider: MESSAGES,
       skipValidations: true,
@@ -204,19 +226,29 @@ class HoaParser extends EmbeddedActionsParser {
     return states;
   };
 
-  /** A body is read as a flat list, so that it can be cut between any two items. */
-  readonly bodyPiece: () => BodyItem[] = this.RULE("bodyPiece", () => {
-    const items: BodyItem[] = [];
-    this.MANY(() =>
-      items.push({
-        isState: this.OPTION(this.stateKeyword) !== undefined,
+  private readonly itemForms: IOrAlt<BodyItem>[] = [
+    { ALT: () => partsOfPlainEdge(this.CONSUME(token.PlainEdge)) },
+    {
+      ALT: () => ({
+        isState: false,
         label: this.OPTION1(this.wholeLabel),
         state: this.CONSUME(token.Int),
         conjuncts: this.OPTION2(this.conjuncts),
         name: this.OPTION3(this.stateName),
         sets: this.OPTION4(this.wholeSets),
       }),
-    );
+    },
+  ];
+
+  /** A body is read as a flat list, so that it can be cut between any two items. */
+  readonly bodyPiece: () => BodyItem[] = this.RULE("bodyPiece", () => {
+    const items: BodyItem[] = [];
+    this.MANY(() => {
+      const isState = this.OPTION(this.stateKeyword) !== undefined;
+      const item = this.OR({ DEF: this.itemForms, ERR_MSG: "a label or a state number" });
+      if (!this.RECORDING_PHASE) item.isState = isState;
+      items.push(item);
+    });
     this.OPTION5(() => this.CONSUME(token.End));
     return items;
   });

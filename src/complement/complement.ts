@@ -21,8 +21,10 @@ function construct(
   input: Automaton,
   { algorithm = "auto", reduce: level = "fast", to = "any" }: ComplementOptions,
 ): Automaton {
-  const source = reducedInput(input, level);
-  if (algorithm === "auto" && !isDeterministic(input)) return smallestComplement(input, source, level, to);
+  const isDual = algorithm === "auto" && isDeterministic(input);
+  // Reducing the dual does all that reducing the input would.
+  const source = isDual ? input : reducedInput(input, level);
+  if (algorithm === "auto" && !isDual) return smallestComplement(input, source, level, to);
   const small = (automaton: Automaton): Automaton => {
     if (level === "none") return automaton;
     return phase(
@@ -34,8 +36,8 @@ function construct(
   const ranking = chosenRanking(algorithm, input);
   const complement = ranking
     ? small(phase(ranking, () => rankComplement(source, ranking, level), sizeText))
-    : (algorithm === "auto" ? dualComplement(source, level) : treeComplement(source, level, false)).automaton;
-  log(`chose ${ranking ?? (algorithm === "auto" ? "dualize" : algorithm)}`);
+    : (isDual ? dualComplement(source, level) : treeComplement(source, level, false)).automaton;
+  log(`chose ${ranking ?? (isDual ? "dualize" : algorithm)}`);
   return to === "any" ? complement : small(convertTo(complement, to));
 }
 

@@ -3,12 +3,13 @@
  * A parity condition is a decision list; a Streett condition is a function whose prime clauses have one `Fin` at most.
  * Where the BDD is too large, the shape of the formula decides.
  */
-import { type Acceptance, dual, type Formula, isAtom } from "./acceptance.js";
+import { type Acceptance, dual, type Formula, formulaText, isAtom } from "./acceptance.js";
 import { canonicalName } from "./acceptance-names.js";
 import { Bdd, FALSE, type Label, TRUE } from "./bdd.js";
-import { attempt } from "./budget.js";
+import { attempt, uncounted } from "./budget.js";
 import { sumOfProducts } from "./labels.js";
 import { type Marks, marksOf, setsOf } from "./marks.js";
+import { Memo } from "./memo.js";
 import { isGeneralizedBuchi, type Streett, type StreettPair, streettUnion } from "./streett.js";
 
 export type AcceptanceKind =
@@ -148,7 +149,7 @@ function nameByMeaning(
   return "Emerson-Lei";
 }
 
-export function classify(acceptance: Acceptance, preferParity: boolean = false): AcceptanceClass {
+function classOf(acceptance: Acceptance, preferParity: boolean): AcceptanceClass {
   const { formula } = acceptance;
   const meaning = new Meaning(formula);
   const levels = attempt(50 * BDD_ALLOWANCE, () => meaning.levels());
@@ -159,4 +160,11 @@ export function classify(acceptance: Acceptance, preferParity: boolean = false):
   if (kind === "Streett") return { kind, name, chain, pairs: written ?? meaning.pairs(false) };
   const isWrittenSo = kind === "generalized-Buchi" && written && isGeneralizedBuchi(written);
   return { kind, name, chain, pairs: isWrittenSo ? written : (chain ?? meaning.pairs(false)) };
+}
+
+const classes: Memo<AcceptanceClass> = new Memo();
+
+export function classify(acceptance: Acceptance, preferParity: boolean = false): AcceptanceClass {
+  const key = `${preferParity} ${acceptance.setCount} ${formulaText(acceptance.formula)}`;
+  return classes.get(key, () => uncounted(() => classOf(acceptance, preferParity)));
 }

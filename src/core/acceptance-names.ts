@@ -1,5 +1,6 @@
 /** The canonical formulas of the HOA format, and their names. */
 import { type Acceptance, ALWAYS, and, type Formula, fin, formulaText, inf, NEVER, or } from "./acceptance.js";
+import { Memo } from "./memo.js";
 
 /** A parity condition on these sets, the most significant first. `otherwise` decides a run that sees none. */
 export function parityFormula(
@@ -58,11 +59,15 @@ function parityCandidates(setCount: number): Candidate[] {
 /** No formula that omegac reads nests deeper, and writing one out would only risk the stack. */
 const MAX_PARITY_SETS: number = 1024;
 
+const names: Memo<Candidate | undefined> = new Memo();
+
 /** The `acc-name` whose canonical formula this is, if any. A few formulas have a parity name and another one. */
 export function canonicalName({ setCount, formula }: Acceptance, preferParity: boolean = false): string | undefined {
   const text = formulaText(formula);
-  const classic = classicCandidates(setCount);
-  const parity = setCount > MAX_PARITY_SETS ? [] : parityCandidates(setCount);
-  const candidates = preferParity ? [...parity, ...classic] : [...classic, ...parity];
-  return candidates.find(([, canonical]) => formulaText(canonical()) === text)?.[0];
+  return names.get(`${preferParity} ${setCount} ${text}`, () => {
+    const classic = classicCandidates(setCount);
+    const parity = setCount > MAX_PARITY_SETS ? [] : parityCandidates(setCount);
+    const candidates = preferParity ? [...parity, ...classic] : [...classic, ...parity];
+    return candidates.find(([, canonical]) => formulaText(canonical()) === text);
+  })?.[0];
 }

@@ -79,16 +79,22 @@ export function sizeText({ stateCount, target }: Graph): string {
 /** Collects edges state by state, and unites those of one state that agree on target and marks. */
 export class AutomatonBuilder {
   private readonly firstEdge: IntList = new IntList();
-  private readonly target: IntList = new IntList();
-  private readonly label: IntList = new IntList();
-  private readonly mark: IntList = new IntList();
+  private readonly target: IntList;
+  private readonly label: IntList;
+  private readonly mark: IntList;
   /** The latest edge to each state. */
   private readonly latest: IntList = new IntList();
   /** For each edge of the current state, the edge before it with the same target. */
   private readonly earlier: IntList = new IntList();
   private start: number = 0;
 
-  constructor(private readonly alphabet: Alphabet) {
+  constructor(
+    private readonly alphabet: Alphabet,
+    expectedEdges: number = 32,
+  ) {
+    this.target = new IntList(expectedEdges);
+    this.label = new IntList(expectedEdges);
+    this.mark = new IntList(expectedEdges);
     this.firstEdge.push(0);
   }
 
@@ -126,6 +132,11 @@ export class AutomatonBuilder {
       mark: this.mark.view(),
       markSets,
       acceptance,
+      // Spelt out, so that all automata have one shape and the code that reads them stays monomorphic.
+      conjunctions: undefined,
+      name: undefined,
+      stateNames: undefined,
+      preferParity: false,
     };
   }
 }

@@ -110,6 +110,18 @@ export function countStates(states: number, frontier: number = 0): void {
   budget.frontier = frontier;
 }
 
+/** For work whose result is remembered: were it counted, later counts would depend on what came before. */
+export function uncounted<T>(work: () => T): T {
+  const { work: done, allowance } = budget;
+  budget.allowance = Infinity;
+  try {
+    return work();
+  } finally {
+    budget.work = budget.nextCheck = done;
+    budget.allowance = allowance;
+  }
+}
+
 /** For checking an answer that has been found within the limit. */
 export function withoutStateLimit<T>(work: () => T): T {
   const { maxStates } = budget;

@@ -1,7 +1,7 @@
 /** The strongly connected components of a whole graph, and reachability. */
 import { type Graph, sourcesOf } from "./automaton.js";
 import { spend } from "./budget.js";
-import { groupBy, IntList, ints, membersOf, range, tabulate } from "./ints.js";
+import { groupBy, ints, lookUp, membersOf, range, tabulate } from "./ints.js";
 import { Tarjan } from "./tarjan.js";
 
 export interface Components {
@@ -13,7 +13,7 @@ export interface Components {
 export function componentsOf({ stateCount, firstEdge, target }: Graph): Components {
   spend(stateCount + target.length);
   const tarjan = new Tarjan(stateCount);
-  tarjan.run(range(stateCount), firstEdge, firstEdge.subarray(1), target);
+  tarjan.run(range(stateCount), stateCount, firstEdge, firstEdge.subarray(1), target);
   return { count: tarjan.componentCount, of: tarjan.component };
 }
 
@@ -31,18 +31,20 @@ export function innerEdges(
 }
 
 /** 1 for each state that some root reaches. */
-export function reachableFrom({ stateCount, firstEdge, target }: Graph, roots: Iterable<number>): Int32Array {
+export function reachableFrom({ stateCount, firstEdge, target }: Graph, roots: ArrayLike<number>): Int32Array {
+  spend(stateCount + target.length);
   const reached = ints(stateCount);
-  const pending = new IntList();
-  const reach = (state: number): void => {
-    if (reached[state] === 0) pending.push(state);
-    reached[state] = 1;
-  };
-  for (const root of roots) reach(root);
-  while (pending.length > 0) {
-    const state = pending.pop();
-    spend(1 + firstEdge[state + 1] - firstEdge[state]);
-    for (let edge = firstEdge[state]; edge < firstEdge[state + 1]; edge++) reach(target[edge]);
+  const queue = ints(stateCount);
+  let count = 0;
+  for (let i = 0; i < roots.length; i++) {
+    if (reached[roots[i]] === 0) queue[count++] = roots[i];
+    reached[roots[i]] = 1;
+  }
+  for (let next = 0; next < count; next++) {
+    for (let edge = firstEdge[queue[next]]; edge < firstEdge[queue[next] + 1]; edge++) {
+      if (reached[target[edge]] === 0) queue[count++] = target[edge];
+      reached[target[edge]] = 1;
+    }
   }
   return reached;
 }
@@ -56,10 +58,10 @@ export function reversed(
   const { first, members } = groupBy(graph.target, stateCount);
   return {
     stateCount,
+    firstEdge: first,
+    target: lookUp(members, source),
+    mark: lookUp(members, graph.mark),
     markSets,
-    firstEdge: first.subarray(0, stateCount + 1),
-    target: tabulate(members.length, (edge) => source[members[edge]]),
-    mark: tabulate(members.length, (edge) => graph.mark[members[edge]]),
     original: members,
   };
 }

@@ -17,27 +17,20 @@ import {
 } from "./acceptance.js";
 import { type Graph, sourcesOf } from "./automaton.js";
 import { spend } from "./budget.js";
-import { ints, range, select } from "./ints.js";
+import { ints, range } from "./ints.js";
 import type { Marks } from "./marks.js";
-import { Tarjan } from "./tarjan.js";
+import { type Splitter, splitterFor } from "./splitter.js";
 
 export class CycleFinder {
   readonly source: Int32Array;
-  private readonly tarjan: Tarjan;
-  /** The range of each state's edges within the set being split; empty between calls. */
-  private readonly begin: Int32Array;
-  private readonly end: Int32Array;
-  private readonly targets: Int32Array;
+  private readonly splitter: Splitter;
   /** What is known of each mark set during one pass: a stamp, negative for "left out". */
   private readonly markStamp: Int32Array;
   private stamp: number = 0;
 
   constructor(readonly graph: Graph) {
     this.source = sourcesOf(graph);
-    this.tarjan = new Tarjan(graph.stateCount);
-    this.begin = ints(graph.stateCount);
-    this.end = ints(graph.stateCount);
-    this.targets = ints(graph.target.length);
+    this.splitter = splitterFor(graph.stateCount, graph.target.length);
     this.markStamp = ints(graph.markSets.length);
   }
 
@@ -48,42 +41,7 @@ export class CycleFinder {
 
   /** The maximal cycles within these edges. */
   split(edges: Int32Array): Int32Array[] {
-    const { source, begin, end, targets, tarjan } = this;
-    const { target } = this.graph;
-    spend(4 + edges.length);
-    if (edges.length === 0) return [];
-    const roots = ints(Math.min(edges.length, begin.length));
-    let rootCount = 0;
-    for (let i = 0; i < edges.length; i++) {
-      const state = source[edges[i]];
-      if (end[state] === 0) {
-        begin[state] = i;
-        roots[rootCount++] = state;
-      }
-      end[state] = i + 1;
-      targets[i] = target[edges[i]];
-    }
-    tarjan.run(roots.subarray(0, rootCount), begin, end, targets);
-    for (let i = 0; i < rootCount; i++) end[roots[i]] = begin[roots[i]] = 0;
-    return tarjan.componentCount === 1 ? [edges] : this.groupByComponent(edges);
-  }
-
-  private groupByComponent(edges: Int32Array): Int32Array[] {
-    const { source, targets } = this;
-    const { component, componentCount } = this.tarjan;
-    const next = ints(componentCount + 1);
-    for (let i = 0; i < edges.length; i++) {
-      if (component[source[edges[i]]] === component[targets[i]]) next[component[targets[i]] + 1]++;
-    }
-    for (let c = 0; c < componentCount; c++) next[c + 1] += next[c];
-    const inner = ints(next[componentCount]);
-    const parts: Int32Array[] = [];
-    for (let c = 0; c < componentCount; c++)
-      if (next[c] < next[c + 1]) parts.push(inner.subarray(next[c], next[c + 1]));
-    for (let i = 0; i < edges.length; i++) {
-      if (component[source[edges[i]]] === component[targets[i]]) inner[next[component[targets[i]]]++] = edges[i];
-    }
-    return parts;
+    return this.splitter.split(edges, this.source, this.graph.target);
   }
 
   /** The distinct mark sets of these edges. */
@@ -110,11 +68,14 @@ export class CycleFinder {
     const { markStamp } = this;
     const { mark, markSets } = this.graph;
     const stamp = ++this.stamp;
-    return select(edges, (edge) => {
-      const id = mark[edge];
+    const kept = ints(edges.length);
+    let count = 0;
+    for (let i = 0; i < edges.length; i++) {
+      const id = mark[edges[i]];
       if (Math.abs(markStamp[id]) !== stamp) markStamp[id] = (markSets[id] & marks) === 0n ? stamp : -stamp;
-      return markStamp[id] > 0;
-    });
+      if (markStamp[id] > 0) kept[count++] = edges[i];
+    }
+    return kept.subarray(0, count);
   }
 
   /**
@@ -122,12 +83,12 @@ export class CycleFinder {
    * Every accepting cycle lies within a visited one.
    */
   someAccepting(cycles: readonly Int32Array[], formula: Formula, visit: (cycle: Int32Array) => boolean): boolean {
-    const pending = cycles.map((cycle): [Int32Array, Formula] => [cycle, formula]);
+    const pending = cycles.map((cycle) => ({ cycle, condition: formula }));
     const descend = (cycle: Int32Array, avoided: Marks, rest: Formula): void => {
-      for (const part of this.split(this.avoiding(cycle, avoided))) pending.push([part, rest]);
+      for (const part of this.split(this.avoiding(cycle, avoided))) pending.push({ cycle: part, condition: rest });
     };
     for (let next = pending.pop(); next; next = pending.pop()) {
-      const [cycle, condition] = next;
+      const { cycle, condition } = next;
       spend(8);
       const marks = this.marksOf(cycle);
       if (isSatisfied(condition, marks)) {
@@ -145,10 +106,8 @@ export class CycleFinder {
         const candidates = setsIn(conjuncts.find((conjunct) => !isSatisfied(conjunct, marks)) ?? NEVER, "fin");
         const chosen = candidates & -candidates;
         if (chosen === 0n) continue;
-        pending.push([
-          cycle,
-          substitute(disjunct, (atom) => (atom.kind === "fin" && atom.mark === chosen ? NEVER : atom)),
-        ]);
+        const rest = substitute(disjunct, (atom) => (atom.kind === "fin" && atom.mark === chosen ? NEVER : atom));
+        pending.push({ cycle, condition: rest });
         descend(cycle, chosen, disjunct);
       }
     }

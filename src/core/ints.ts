@@ -24,7 +24,9 @@ export function ints(length: number): Int32Array {
 
 /** An array of -1, which stands for "none" throughout. */
 export function unset(length: number): Int32Array {
-  return ints(length).fill(-1);
+  const result = ints(length);
+  for (let i = 0; i < length; i++) result[i] = -1;
+  return result;
 }
 
 /** 0, 1, ..., length - 1. */
@@ -37,6 +39,13 @@ export function range(length: number): Int32Array {
 export function tabulate(length: number, value: (index: number) => number): Int32Array {
   const result = ints(length);
   for (let i = 0; i < length; i++) result[i] = value(i);
+  return result;
+}
+
+/** `table[key]` for each key. */
+export function lookUp(keys: Int32Array, table: Int32Array): Int32Array {
+  const result = ints(keys.length);
+  for (let i = 0; i < keys.length; i++) result[i] = table[keys[i]];
   return result;
 }
 
@@ -115,11 +124,11 @@ export interface Groups {
 
 /** Indices whose key is negative are left out. */
 export function groupBy(keys: Int32Array, keyCount: number): Groups {
-  const first = ints(keyCount + 2);
-  for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) first[keys[i] + 2]++;
-  for (let k = 2; k < first.length; k++) first[k] += first[k - 1];
-  const members = ints(first[keyCount + 1]);
-  for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) members[first[keys[i] + 1]++] = i;
+  const first = ints(keyCount + 1);
+  for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) first[keys[i]]++;
+  for (let k = 0; k < keyCount; k++) first[k + 1] += first[k];
+  const members = ints(first[keyCount]);
+  for (let i = keys.length - 1; i >= 0; i--) if (keys[i] >= 0) members[--first[keys[i]]] = i;
   return { first, members };
 }
 
@@ -129,7 +138,8 @@ export function membersOf({ first, members }: Groups, key: number): Int32Array {
 
 /** Binary search in an ascending array. */
 export function includesSorted(values: Int32Array, value: number): boolean {
-  let [low, high] = [0, values.length];
+  let low = 0;
+  let high = values.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (values[middle] < value) low = middle + 1;

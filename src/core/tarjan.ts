@@ -24,15 +24,15 @@ export class Tarjan {
     this.open = ints(stateCount);
   }
 
-  /** Searches from each root. The successors of s are `target[begin[s]]` up to `target[end[s] - 1]`. */
-  run(roots: Int32Array, begin: Int32Array, end: Int32Array, target: Int32Array): void {
+  /** Searches from the first `rootCount` roots. The successors of s are `target[begin[s]]` up to `target[end[s] - 1]`. */
+  run(roots: Int32Array, rootCount: number, begin: Int32Array, end: Int32Array, target: Int32Array): void {
     if (this.clock > 2 ** 30) {
       this.entered.fill(0);
       this.clock = 0;
     }
     this.epoch = this.clock;
     this.componentCount = 0;
-    for (let i = 0; i < roots.length; i++) {
+    for (let i = 0; i < rootCount; i++) {
       if (this.entered[roots[i]] <= this.epoch) this.search(roots[i], begin, end, target);
     }
   }

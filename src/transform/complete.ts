@@ -36,7 +36,13 @@ export function complete(automaton: Automaton): Automaton {
   }
   builder.addEdge(TRUE, sink, sinkMark);
   builder.endState();
-  return { ...automaton, ...builder.build(initial.length > 0 ? initial : [sink], acceptance, markSets) };
+  const { name, stateNames, preferParity } = automaton;
+  return {
+    ...builder.build(initial.length > 0 ? initial : [sink], acceptance, markSets),
+    name,
+    stateNames,
+    preferParity,
+  };
 }
 
 /** The complement of a deterministic automaton, with the same state numbers. */

@@ -7,7 +7,7 @@ import { type Acceptance, dual, type Formula, isSatisfied } from "../core/accept
 import { parityFormula } from "../core/acceptance-names.js";
 import type { Automaton, Graph } from "../core/automaton.js";
 import { CycleFinder, uniteEdges } from "../core/cycles.js";
-import { unset } from "../core/ints.js";
+import { ints, unset } from "../core/ints.js";
 import { type Marks, markOf } from "../core/marks.js";
 
 export interface ComponentProfile {
@@ -104,7 +104,8 @@ export function hasPriorities(components: readonly ComponentProfile[]): boolean 
 
 /** A parity condition on the priorities `least` to `greatest`. The last needs no set, so 0 to 1 is plain Büchi. */
 export function priorityAcceptance(least: number, greatest: number): Acceptance {
-  const sets = Array.from({ length: greatest - least }, (_, set) => set);
+  const sets: number[] = [];
+  for (let set = 0; set < greatest - least; set++) sets.push(set);
   return { setCount: sets.length, formula: parityFormula(sets, (set) => (set + least) % 2 === 0, greatest % 2 === 0) };
 }
 
@@ -131,13 +132,13 @@ export function withPriorities(
   const least = fromOne - 1 < fromZero ? 1 : 0;
   const greatest = least === 0 ? fromZero : fromOne;
   const filler = Math.min(greatest, transient === "worst" ? 1 : 2 * least);
-  const mark = priority.map(() => filler - least);
-  for (const component of components) {
-    const shift = component.least < least ? 2 - least : -least;
-    for (const edge of component.edges) mark[edge] = priority[edge] + shift;
+  const mark = ints(priority.length).fill(filler - least);
+  for (const { edges, least: own } of components) {
+    const shift = own < least ? 2 - least : -least;
+    for (let i = 0; i < edges.length; i++) mark[edges[i]] = priority[edges[i]] + shift;
   }
-  const markSets = Array.from({ length: greatest - least + 1 }, (_, set) =>
-    set < greatest - least ? markOf(set) : 0n,
-  );
+  const markSets: Marks[] = [];
+  for (let set = 0; set < greatest - least; set++) markSets.push(markOf(set));
+  markSets.push(0n);
   return { ...automaton, acceptance: priorityAcceptance(least, greatest), mark, markSets, preferParity: false };
 }

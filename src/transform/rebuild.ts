@@ -1,7 +1,7 @@
 /** Copies the reachable part of an automaton, with states merged or dropped and labels replaced on the way. */
 import { type Automaton, AutomatonBuilder } from "../core/automaton.js";
 import { FALSE } from "../core/bdd.js";
-import { groupBy, IntList, unset } from "../core/ints.js";
+import { groupBy, IntList, lookUp, unset } from "../core/ints.js";
 
 export interface Changes {
   /** The state that stands in for each state, or -1 to drop it. A stand-in stands for itself. */
@@ -24,7 +24,7 @@ export function rebuildWithOrigin(
   { standIn, unite, label = automaton.label }: Changes = {},
 ): Rebuilt {
   const { stateCount, firstEdge, target, mark } = automaton;
-  const builder = new AutomatonBuilder(automaton.alphabet);
+  const builder = new AutomatonBuilder(automaton.alphabet, Math.min(target.length, 1024));
   const renamed = unset(stateCount);
   const origin = new IntList();
   const rename = (old: number): number => {
@@ -60,10 +60,8 @@ export function rebuild(automaton: Automaton, changes: Changes = {}): Automaton 
 /** Lets the first member of each class stand in for it. Classes are numbered below `classOf.length`. */
 export function firstOfClass(classOf: Int32Array): Int32Array {
   const first = unset(classOf.length);
-  return classOf.map((id, state) => {
-    if (first[id] < 0) first[id] = state;
-    return first[id];
-  });
+  for (let state = classOf.length - 1; state >= 0; state--) first[classOf[state]] = state;
+  return lookUp(classOf, first);
 }
 
 /** Gives an automaton without a start one that has no edges: not every tool reads the other form. */

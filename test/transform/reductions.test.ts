@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { complement } from "../../src/complement/complement.js";
 import { treesFor } from "../../src/complement/determinize/build.js";
-import { range } from "../../src/core/ints.js";
 import { asLazy } from "../../src/core/lazy.js";
 import { NO_SUBSUMPTION, searchWord } from "../../src/decide/search.js";
 import { complete } from "../../src/transform/complete.js";
@@ -125,7 +124,7 @@ test("a weak deterministic automaton is reduced to one state per language", () =
       marks: edge.from % 4 < 2 ? [] : [0],
     }));
     const minimal = reduce(load({ ...model, edges: forward }), { allowance: 0 });
-    expect(byLanguage(minimal).classOf).toEqual(range(minimal.stateCount));
+    expect(new Set(byLanguage(minimal).classOf).size).toBe(minimal.stateCount);
   });
   fc.assert(property, runs(200));
 });

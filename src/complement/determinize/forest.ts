@@ -41,7 +41,9 @@ export class Forest {
   unpack(cells: Int32Array, start: number): number {
     const { room, gate, nodeAt } = this;
     this.nodeCount = cells[start];
-    for (const list of [this.hook, this.track, this.firstPlace, this.above, this.size]) list.makeRoom(this.nodeCount);
+    if (this.nodeCount > this.hook.data.length) {
+      for (const list of [this.hook, this.track, this.firstPlace, this.above, this.size]) list.makeRoom(this.nodeCount);
+    }
     nodeAt.length = 0;
     for (let node = 0; node < this.nodeCount; node++) {
       const hook = cells[start + 1 + node];
@@ -68,7 +70,9 @@ export class Forest {
   private rankPlaces(): void {
     this.rank.makeRoom(this.placeCount);
     this.placeOfRank.makeRoom(this.placeCount);
-    const [rank, size, hook] = [this.rank.data, this.size.data, this.hook.data];
+    const rank = this.rank.data;
+    const size = this.size.data;
+    const hook = this.hook.data;
     // `rank` first holds how many places hang at each, then the next free rank for them, which ends as its own.
     for (let place = 0; place < this.placeCount; place++) rank[place] = 0;
     for (let node = this.nodeCount - 1; node >= 0; node--) {

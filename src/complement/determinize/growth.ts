@@ -168,7 +168,9 @@ export class Growth {
     const count = this.parent.length;
     this.byAge.makeRoom(count);
     this.firstPlace.makeRoom(count);
-    const [byAge, track, firstPlace] = [this.byAge.data, this.track.data, this.firstPlace.data];
+    const byAge = this.byAge.data;
+    const track = this.track.data;
+    const firstPlace = this.firstPlace.data;
     for (let node = 0; node < count; node++) {
       let k = node;
       for (; this.separateAges && k > 0 && track[byAge[k - 1]] > track[node]; k--) byAge[k] = byAge[k - 1];

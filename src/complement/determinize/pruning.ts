@@ -87,7 +87,8 @@ export class Pruning {
     if (this.component[p] !== this.component[q]) return this.component[q] < this.component[p];
     if (!this.similarity.withinComponents) return false;
     const { firstCopy, trackOfCopy } = this.tracks;
-    const [mine, theirs] = [firstCopy[p], firstCopy[q]];
+    const mine = firstCopy[p];
+    const theirs = firstCopy[q];
     if (mine === firstCopy[p + 1]) return true;
     return theirs < firstCopy[q + 1] && trackOfCopy[mine] === trackOfCopy[theirs] && claims[theirs] <= claims[mine];
   }

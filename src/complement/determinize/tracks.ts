@@ -7,7 +7,7 @@ import { type Formula, restrict } from "../../core/acceptance.js";
 import type { Automaton } from "../../core/automaton.js";
 import { spend } from "../../core/budget.js";
 import { CycleFinder } from "../../core/cycles.js";
-import { groupBy, IntList, ints, isSubsequence, tabulate } from "../../core/ints.js";
+import { groupBy, IntList, ints, isSubsequence, lookUp, tabulate } from "../../core/ints.js";
 import { markOf } from "../../core/marks.js";
 import { streettUnion } from "../../core/streett.js";
 import { type Profile, priorityAcceptance } from "../../transform/priorities.js";
@@ -34,7 +34,11 @@ export interface Tracks {
 function priorityFinder(automaton: Automaton, { priority }: Profile): CycleFinder {
   const greatest = priority.reduce((most, value) => Math.max(most, value), 0);
   const markSets = Array.from({ length: greatest + 1 }, (_, set) => markOf(set));
-  return new CycleFinder({ ...automaton, markSets, mark: priority.map((value) => Math.max(0, value)) });
+  return new CycleFinder({
+    ...automaton,
+    markSets,
+    mark: tabulate(priority.length, (edge) => Math.max(0, priority[edge])),
+  });
 }
 
 function topRooms(automaton: Automaton, profile: Profile, localEdge: Int32Array, localState: Int32Array): Room[] {
@@ -112,10 +116,10 @@ export function tracksOf(automaton: Automaton, profile: Profile): Tracks {
     rooms,
     localEdge,
     firstCopy: copies.first,
-    trackOfCopy: copies.members.map((copy) => copyTrack.data[copy]),
-    localStateOfCopy: copies.members.map((copy) => localState[copyState.data[copy]]),
+    trackOfCopy: lookUp(copies.members, copyTrack.data),
+    localStateOfCopy: lookUp(lookUp(copies.members, copyState.data), localState),
     firstLink: links.first,
-    linkFrom: byLink((link) => linkFrom.data[link]),
+    linkFrom: lookUp(links.members, linkFrom.data),
     linkTo: byLink((link) => copies.first[target[linkEdge.data[link]]] + linkTo.data[link]),
   };
 }

@@ -1,7 +1,6 @@
 /** The meaning of a body: resolves state labels, implicit labels and state marks into plain edges. */
-import type { IToken } from "chevrotain";
 import { Fault, offsetBy } from "../../../grammar/fault.js";
-import { type BodyItem, parseLabel, parseSets } from "../../../grammar/hoa.js";
+import { type BodyItem, type LabelSyntax, parseLabel, parseSets, type Span } from "../../../grammar/hoa.js";
 import { unquote } from "../../../grammar/opaque.js";
 import type { Automaton } from "../../core/automaton.js";
 import { FALSE, type Label } from "../../core/bdd.js";
@@ -9,12 +8,12 @@ import { spend } from "../../core/budget.js";
 import { IntList, ints, tabulate } from "../../core/ints.js";
 import { letterLabel } from "../../core/labels.js";
 import { type Marks, MarkTable, marksOf } from "../../core/marks.js";
+import { Memo } from "../../core/memo.js";
 import { type Header, labelOf, type Warn } from "./header.js";
 import { MAX_IMPLICIT_PROPOSITIONS, setOf, stateOf } from "./limits.js";
-import { remembering } from "./remember.js";
 
-const labelSyntax: typeof parseLabel = remembering(parseLabel);
-const setsSyntax: typeof parseSets = remembering(parseSets);
+const labelSyntax: Memo<LabelSyntax> = new Memo();
+const setsSyntax: Memo<Span[]> = new Memo();
 
 const MAX_KNOWN_TEXTS: number = 1 << 16;
 
@@ -167,7 +166,7 @@ export class BodyReader {
     return this.labelOf(label);
   }
 
-  private implicitLabel(index: number, { startOffset }: IToken): Label {
+  private implicitLabel(index: number, { startOffset }: Span): Label {
     const { bdd, propositions } = this.header.alphabet;
     if (propositions.length > MAX_IMPLICIT_PROPOSITIONS) {
       throw new Fault(
@@ -184,7 +183,7 @@ export class BodyReader {
     return this.implicitLabels[index];
   }
 
-  private edgeMark(open: OpenState, token: IToken): number {
+  private edgeMark(open: OpenState, token: Span): number {
     const sets = this.setsOf(token);
     if (open.marks !== 0n) return this.internMarks(open.marks | sets.marks);
     sets.mark ??= this.internMarks(sets.marks);
@@ -201,20 +200,26 @@ export class BodyReader {
     return distinct.length === 1 ? distinct[0] : ~(this.conjunctions.push(distinct) - 1);
   }
 
-  private labelOf({ image, startOffset }: IToken): Label {
+  private labelOf({ image, startOffset }: Span): Label {
     let label = this.knownLabels.get(image);
     if (label === undefined) {
-      label = offsetBy(startOffset, () => labelOf(labelSyntax(image), this.header.alphabet, this.header.aliases));
+      label = offsetBy(startOffset, () =>
+        labelOf(labelSyntax.get(image, parseLabel), this.header.alphabet, this.header.aliases),
+      );
       if (this.knownLabels.size < MAX_KNOWN_TEXTS) this.knownLabels.set(image, label);
     }
     return label;
   }
 
-  private setsOf({ image, startOffset }: IToken): { readonly marks: Marks; mark?: number } {
+  private setsOf({ image, startOffset }: Span): { readonly marks: Marks; mark?: number } {
     let sets = this.knownSets.get(image);
     if (!sets) {
       const { declaredSets } = this.header.condition;
-      sets = { marks: offsetBy(startOffset, () => marksOf(setsSyntax(image).map((set) => setOf(set, declaredSets)))) };
+      sets = {
+        marks: offsetBy(startOffset, () =>
+          marksOf(setsSyntax.get(image, parseSets).map((set) => setOf(set, declaredSets))),
+        ),
+      };
       if (this.knownSets.size < MAX_KNOWN_TEXTS) this.knownSets.set(image, sets);
     }
     return sets;

@@ -1,6 +1,7 @@
 /** What the reader refuses outright. Each limit is far above real files, and keeps memory or the stack in bounds. */
-import type { IToken } from "chevrotain";
+
 import { Fault, quoted } from "../../../grammar/fault.js";
+import type { Span } from "../../../grammar/hoa.js";
 
 export const MAX_STATES: number = 20_000_000;
 export const MAX_PROPOSITIONS: number = 2048;
@@ -9,28 +10,31 @@ export const MAX_SETS: number = 4096;
 export const MAX_CONDITION_DEPTH: number = 1000;
 export const MAX_IMPLICIT_PROPOSITIONS: number = 20;
 
-export function integerOf({ image, startOffset }: IToken): number {
-  const value = Number(image);
+const ZERO: number = "0".charCodeAt(0);
+
+export function integerOf({ image, startOffset }: Span): number {
+  let value = 0;
+  for (let i = 0; i < image.length; i++) value = 10 * value + image.charCodeAt(i) - ZERO;
   if (value >= 2 ** 31) throw new Fault(`${quoted(image)} is too large: an integer must be below 2^31`, startOffset);
   if (image.length > 1 && image[0] === "0") throw new Fault("an integer must not start with 0", startOffset);
   return value;
 }
 
-export function countOf(token: IToken, limit: number, what: string): number {
+export function countOf(token: Span, limit: number, what: string): number {
   const count = integerOf(token);
   if (count > limit) throw new Fault(`${count} ${what} are more than the limit of ${limit}`, token.startOffset);
   return count;
 }
 
 /** A state number, checked against `States:` if there is one. */
-export function stateOf(token: IToken, declared: number | undefined): number {
+export function stateOf(token: Span, declared: number | undefined): number {
   const state = integerOf(token);
   if (state < (declared ?? MAX_STATES)) return state;
   const bound = declared === undefined ? `the limit of ${MAX_STATES} states` : `States: ${declared}`;
   throw new Fault(`state ${state} is not below ${bound}`, token.startOffset);
 }
 
-export function setOf(token: IToken, declared: number): number {
+export function setOf(token: Span, declared: number): number {
   const set = integerOf(token);
   if (set < declared) return set;
   throw new Fault(`acceptance set ${set} is not declared (Acceptance: ${declared})`, token.startOffset);

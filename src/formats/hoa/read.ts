@@ -1,12 +1,12 @@
 /** Reads one record as an automaton. The body goes to the parser in pieces, since Chevrotain holds all its tokens. */
 import { Fault, offsetBy } from "../../../grammar/fault.js";
-import { parseBodyPiece, parseHeader } from "../../../grammar/hoa.js";
+import { type HeaderSyntax, parseBodyPiece, parseHeader } from "../../../grammar/hoa.js";
 import { endOfComment, endOfString } from "../../../grammar/opaque.js";
 import type { Automaton } from "../../core/automaton.js";
+import { Memo } from "../../core/memo.js";
 import { locate, locating, type Warning } from "../source.js";
 import { BodyReader } from "./body.js";
 import { readHeader, type Warn } from "./header.js";
-import { remembering } from "./remember.js";
 import { type HoaRecord, skipBlank } from "./split.js";
 
 const PIECE_LENGTH: number = 16_000;
@@ -14,7 +14,7 @@ const OPAQUE: RegExp = /"|\/\*/g;
 const BODY_START: RegExp = /"|\/\*|--BODY--/g;
 const ITEM_START: RegExp = /"|\/\*|State:|\[/g;
 
-const headerSyntax: typeof parseHeader = remembering(parseHeader);
+const headerSyntax: Memo<HeaderSyntax> = new Memo();
 
 const OTHER_FORMATS: readonly (readonly [start: RegExp, name: string])[] = [
   [/^never\b/, "a never claim"],
@@ -73,7 +73,9 @@ function readAutomaton(record: HoaRecord, warn: Warn): Automaton {
   checkPreamble(record);
   const bodyStart = Math.min(text.length, findOutside(text, BODY_START, start) + "--BODY--".length);
   const header = offsetBy(start, () =>
-    readHeader(headerSyntax(text.slice(start, bodyStart)), (message, offset) => warn(message, start + offset)),
+    readHeader(headerSyntax.get(text.slice(start, bodyStart), parseHeader), (message, offset) =>
+      warn(message, start + offset),
+    ),
   );
   const body = new BodyReader(header);
   for (let at = bodyStart; at < text.length; ) {

@@ -111,7 +111,8 @@ class Refinement {
 
   private split(id: number): void {
     const { states, position, begin, end, classOf, moved } = this;
-    const [start, stop] = [begin[id], end[id]];
+    const start = begin[id];
+    const stop = end[id];
     // The states that are not stale share one signature, so one of them stands for the rest, and its part comes last.
     const sampled = Math.min(this.stale[id] + 1, stop - start);
     this.stale[id] = 0;

@@ -20,7 +20,8 @@ function delayedSimulation(automaton: Automaton, acceptingMark: bigint): Relatio
   );
   const owing = new Relation(n, n);
   const answers = (pair: number, owes: boolean): boolean => {
-    const [p, q] = [Math.floor(pair / n), pair % n];
+    const q = pair % n;
+    const p = (pair - q) / n;
     for (let edge = firstEdge[p]; edge < firstEdge[p + 1]; edge++) {
       spend(1 + firstEdge[q + 1] - firstEdge[q]);
       let unmatched = label[edge];

@@ -1,7 +1,7 @@
 /** Reductions for deterministic automata whose states are grouped by language. */
 import type { Automaton } from "../../core/automaton.js";
 import { componentsOf } from "../../core/components.js";
-import { ints, unset } from "../../core/ints.js";
+import { ints, lookUp, tabulate, unset } from "../../core/ints.js";
 import { type Rebuilt, rebuildWithOrigin } from "../rebuild.js";
 
 /** An automaton with a number for each state, such that equal numbers mean equal languages. */
@@ -25,7 +25,7 @@ function classCountOf(classOf: Int32Array): number {
 
 /** The classes of an automaton, carried over to a rebuilt one. */
 export function carryClasses(classOf: Int32Array, { automaton, origin }: Rebuilt): Classified {
-  return { automaton, classOf: origin.map((state) => classOf[state]) };
+  return { automaton, classOf: lookUp(origin, classOf) };
 }
 
 /**
@@ -38,7 +38,9 @@ export function keepLastOfClasses({ automaton, classOf }: Classified): Classifie
   for (let state = 0; state < automaton.stateCount; state++) {
     if (last[classOf[state]] < 0 || of[state] < of[last[classOf[state]]]) last[classOf[state]] = state;
   }
-  const standIn = classOf.map((id, state) => (of[state] === of[last[id]] ? state : last[id]));
+  const standIn = tabulate(of.length, (state) =>
+    of[state] === of[last[classOf[state]]] ? state : last[classOf[state]],
+  );
   if (standIn.every((other, state) => other === state)) return { automaton, classOf };
   return carryClasses(classOf, rebuildWithOrigin(automaton, { standIn }));
 }

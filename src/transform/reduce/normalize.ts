@@ -6,7 +6,7 @@
 import { type Automaton, lettersOf } from "../../core/automaton.js";
 import { TRUE } from "../../core/bdd.js";
 import { reachableFrom, reversed } from "../../core/components.js";
-import { range, select, tabulate } from "../../core/ints.js";
+import { tabulate } from "../../core/ints.js";
 import { type ComponentProfile, hasPriorities, profileOf, type Transient, withPriorities } from "../priorities.js";
 import { type Rebuilt, rebuildWithOrigin } from "../rebuild.js";
 import { simplifySets } from "./sets.js";
@@ -22,8 +22,11 @@ export interface NormalizeOptions {
   readonly canonical?: boolean;
 }
 
-function incompleteStates(automaton: Automaton): Int32Array {
-  return select(range(automaton.stateCount), (state) => lettersOf(automaton, state) !== TRUE);
+function incompleteStates(automaton: Automaton): number[] {
+  const states: number[] = [];
+  for (let state = 0; state < automaton.stateCount; state++)
+    if (lettersOf(automaton, state) !== TRUE) states.push(state);
+  return states;
 }
 
 export function normalizeWithOrigin(
@@ -41,7 +44,7 @@ export function normalizeWithOrigin(
   const mayHaveSink = components.some(({ rejecting }) => rejecting === undefined);
   const rejectingStates = all.filter(({ rejecting }) => rejecting !== undefined).map(stateIn);
   const mayReject = mayHaveSink
-    ? reachableFrom(backward, [...rejectingStates, ...incompleteStates(automaton)])
+    ? reachableFrom(backward, rejectingStates.concat(incompleteStates(automaton)))
     : undefined;
   const sink = components.find((component) => mayReject?.[stateIn(component)] === 0);
 

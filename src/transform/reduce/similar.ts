@@ -6,7 +6,7 @@ import { type Automaton, sourcesOf } from "../../core/automaton.js";
 import { FALSE } from "../../core/bdd.js";
 import { spend } from "../../core/budget.js";
 import { reversed } from "../../core/components.js";
-import { ints, tabulate } from "../../core/ints.js";
+import { ints, lookUp } from "../../core/ints.js";
 import { ownMarkOrder } from "../dominance.js";
 import { rebuild } from "../rebuild.js";
 import { directSimulation, type Relation } from "../simulation.js";
@@ -18,7 +18,8 @@ function prunedLabels(automaton: Automaton, relation: Relation, order: Int32Arra
     order[mark[e] * markSets.length + mark[f]] === 1 && relation.has(target[e], target[f]);
   const pruned = ints(label.length);
   for (let state = 0; state < stateCount; state++) {
-    const [first, end] = [firstEdge[state], firstEdge[state + 1]];
+    const first = firstEdge[state];
+    const end = firstEdge[state + 1];
     for (let edge = first; standIn[state] === state && edge < end; edge++) {
       spend(end - first);
       let letters = label[edge];
@@ -60,7 +61,7 @@ export function reduceBackward(automaton: Automaton): Automaton {
   const mirror = {
     ...automaton,
     ...graph,
-    label: tabulate(original.length, (edge) => automaton.label[original[edge]]),
+    label: lookUp(original, automaton.label),
   };
   const isInitial = ints(automaton.stateCount);
   for (const state of automaton.initial) isInitial[state] = 1;

@@ -1,0 +1,18 @@
+const MAX_ENTRIES: number = 1024;
+const MAX_KEY_LENGTH: number = 512;
+
+/** Remembers results by short texts. The automata of one stream mostly share their labels, headers and conditions. */
+export class Memo<T> {
+  private readonly known: Map<string, T> = new Map();
+
+  get(key: string, compute: (key: string) => T): T {
+    if (key.length > MAX_KEY_LENGTH) return compute(key);
+    if (this.known.has(key)) return this.known.get(key) as T;
+    // V8 keeps a whole input alive for a slice of it, so only a copy is held.
+    const copy = ` ${key}`.slice(1);
+    const result = compute(copy);
+    if (this.known.size === MAX_ENTRIES) this.known.clear();
+    this.known.set(copy, result);
+    return result;
+  }
+}
