@@ -20,7 +20,6 @@ import { rankComplement } from "./ranking/build.js";
 /** A ranking may grow to this many times the best size so far, since reduction often shrinks it that much. */
 const RANKING_SLACK: number = 3;
 const RANKING_WORK_PER_STATE: number = 200;
-
 /** Polishing rarely shrinks an automaton by more than this. */
 const POLISH_SLACK: number = 5;
 
@@ -33,47 +32,23 @@ class Contest {
     private readonly target: Target,
   ) {}
 
-  /** The complement must be normalized, unless nothing is to be reduced. */
-  private enter(engine: string, complement: Automaton, meetings?: Meetings): void {
-    const { target, level } = this;
-    const isHopeless =
-      this.best && level === "fast" && complement.stateCount > POLISH_SLACK * this.best.automaton.stateCount;
-    if (isHopeless && target === "any") return;
-    const polished = (automaton: Automaton): Automaton =>
-      level === "none"
-        ? automaton
-        : reduceFreely(automaton, { allowance: allowanceFor(automaton, level), opposite: this.source, meetings });
-    const converted = (automaton: Automaton): Automaton =>
-      target === "any" ? automaton : polished(this.tidy(convertTo(automaton, target)));
-    const automaton = phase(`polish ${engine}`, () => converted(polished(complement)), sizeText);
-    if (!this.best || isSmaller(automaton, this.best.automaton)) this.best = { engine, automaton };
-  }
-
-  private tidy(automaton: Automaton): Automaton {
-    return this.level === "none" ? automaton : normalize(automaton);
-  }
-
   enterTrees(separateAges: boolean): void {
     const { source, level, target } = this;
     const isDual = isDeterministic(source);
     const reduced = isDual ? dualComplement(source, level) : treeComplement(source, level, separateAges);
     const { automaton, meetings } = reduced;
-    if (separateAges && !isDual && automaton.acceptance.setCount > MAX_PORTABLE_SETS) {
-      this.enterTrees(false);
-      return;
-    }
     const engine = isDual ? "dualize" : "determinize";
+    if (separateAges && !isDual && automaton.acceptance.setCount > MAX_PORTABLE_SETS) this.enterTrees(false);
     // Where all states have languages of their own, none can be fused, and jumps only add states.
-    if (!hasTwins(reduced) && target === "any") {
-      if (!this.best || isSmaller(automaton, this.best.automaton)) this.best = { engine, automaton };
-      return;
+    else if (!hasTwins(reduced) && target === "any") this.record(engine, automaton);
+    else {
+      const jumping = hasTwins(reduced) && level !== "none" ? jumpForm(reduced) : undefined;
+      const isJumpingFirst = jumping !== undefined && isSmaller(jumping, automaton);
+      if (!isJumpingFirst) this.enter(engine, automaton, meetings);
+      // Within an attempt, so that this one form cannot fail the run at the limit on states.
+      if (jumping) attempt(Infinity, () => this.enter(`${engine} with jumps`, normalize(jumping)));
+      if (isJumpingFirst) this.enter(engine, automaton, meetings);
     }
-    const jumping = hasTwins(reduced) && level !== "none" ? jumpForm(reduced) : undefined;
-    const enterJumping = (form: Automaton): void =>
-      attempt(Infinity, () => this.enter(`${engine} with jumps`, normalize(form)));
-    if (jumping && jumping.stateCount < automaton.stateCount) enterJumping(jumping);
-    this.enter(engine, automaton, meetings);
-    if (jumping && jumping.stateCount >= automaton.stateCount) enterJumping(jumping);
   }
 
   enterRanking(ranking: Ranking, work: number, states: number): void {
@@ -82,7 +57,33 @@ class Contest {
       () => attempt(work, () => rankComplement(this.source, ranking, this.level), states),
       (built) => (built ? sizeText(built) : "stopped at its bound"),
     );
-    if (complement) this.enter(ranking, this.tidy(complement));
+    if (complement) attempt(Infinity, () => this.enter(ranking, this.tidy(complement)));
+  }
+
+  /** The complement must be tidy. One that starts out behind gets less effort, or none. */
+  private enter(engine: string, complement: Automaton, meetings?: Meetings): void {
+    const { target, level, source: opposite } = this;
+    const lag =
+      level === "fast" && target === "any" && this.best ? complement.stateCount / this.best.automaton.stateCount : 0;
+    if (lag > POLISH_SLACK) return;
+    const polished = (automaton: Automaton): Automaton => {
+      const allowance = allowanceFor(automaton, level) / (lag > 1 ? 4 : 1);
+      return level === "none" ? automaton : reduceFreely(automaton, { allowance, opposite, meetings });
+    };
+    const converted = (automaton: Automaton): Automaton =>
+      target === "any" ? automaton : polished(this.tidy(convertTo(automaton, target)));
+    this.record(
+      engine,
+      phase(`polish ${engine}`, () => converted(polished(complement)), sizeText),
+    );
+  }
+
+  private tidy(automaton: Automaton): Automaton {
+    return this.level === "none" ? automaton : normalize(automaton);
+  }
+
+  private record(engine: string, automaton: Automaton): void {
+    if (!this.best || isSmaller(automaton, this.best.automaton)) this.best = { engine, automaton };
   }
 }
 

@@ -72,13 +72,17 @@ export class DepthFirstSearch {
       this.askedAt.data[top] = this.closedCount;
       if (!isSettled) return this.graph.target.data[this.cursor.data[top]++];
     }
-    this.path.length = this.cursor.length = this.askedAt.length = top;
-    if (this.roots.data[this.roots.length - 1] !== this.status.data[state]) return -1;
+    this.leave(state);
+    return -1;
+  }
+
+  private leave(state: number): void {
+    this.path.length = this.cursor.length = this.askedAt.length = this.path.length - 1;
+    if (this.roots.data[this.roots.length - 1] !== this.status.data[state]) return;
     const start = this.roots.pop();
     for (let i = start; i < this.open.length; i++) this.status.data[this.open.data[i]] = CLOSED;
     this.hooks.close(this.open.data.subarray(start, this.open.length));
     this.open.length = start;
     this.closedCount++;
-    return -1;
   }
 }

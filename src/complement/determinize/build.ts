@@ -38,8 +38,10 @@ export function buildTrees(trees: TreeAutomaton): Classified {
     isSettled: (state) => standInOf(state) >= 0,
     close(component: Int32Array): void {
       isKept.padTo(trees.stateCount(), 0);
-      for (const state of component) isKept.data[state] = standInOf(state) < 0 ? 1 : 0;
-      for (const state of component) if (standInOf(state) < 0) firstClosed.data[trees.subsetOf(state)] = state;
+      for (let i = 0; i < component.length; i++) isKept.data[component[i]] = standInOf(component[i]) < 0 ? 1 : 0;
+      for (let i = component.length - 1; i >= 0; i--) {
+        if (isKept.data[component[i]] === 1) firstClosed.data[trees.subsetOf(component[i])] = component[i];
+      }
     },
   }).run();
   const standIn = tabulate(trees.stateCount(), (state) => (isKept.data[state] === 1 ? state : standInOf(state)));

@@ -30,10 +30,11 @@ export type Reduced = Classified & Pick<ReduceOptions, "meetings">;
 /** Keeps determinism. The result is normalized, and its classes may be as fine as one per state. */
 export function reduceDeterministic(input: Classified, { allowance, opposite }: ReduceOptions): Reduced {
   // Bisimulation sees the marks as they came, then priorities that follow them, then canonical ones: each finds other
-  // merges. The first gains least, and is left out for large automata.
-  const isSmall = hasTwins(input) && 200 * input.automaton.target.length <= allowance;
-  let current = isSmall ? carryClasses(input.classOf, mergeBisimilarWithOrigin(input.automaton)) : input;
-  for (let round = 0, isExact = false; ; round++) {
+  // merges. Large automata only get the last.
+  const isSmall = 200 * input.automaton.target.length <= allowance;
+  let current =
+    isSmall && hasTwins(input) ? carryClasses(input.classOf, mergeBisimilarWithOrigin(input.automaton)) : input;
+  for (let round = isSmall ? 0 : 1, isExact = false; ; round++) {
     const normalized = normalizeWithOrigin(current.automaton, { canonical: round > 0 });
     if (normalized.isWeak) {
       const minimal =

@@ -1,0 +1,71 @@
+import { expect, test } from "vitest";
+import { times } from "../support/arbitraries.js";
+import { EXPLOSIVE, exampleText, omegac, scratchFile } from "../support/executable.js";
+
+const unknown = (cause) => ({
+  status: 3,
+  stdout: "",
+  stderr: expect.stringMatching(new RegExp(`^-:1:1: error: ${cause}.*\nhint: .*\n$`)),
+});
+
+test.each([["complement"], ["complement", "--algorithm", "rank"], ["determinize"]])(
+  "%s %s %s stops at both limits",
+  (...args) => {
+    expect(omegac([...args, "--max-states", "1000"], EXPLOSIVE)).toMatchObject(unknown("the limit of 1000 states"));
+    expect(omegac([...args, "--timeout", "0.2"], EXPLOSIVE)).toMatchObject(unknown("the time limit"));
+  },
+);
+
+test("a limit that is reached is no verdict", () => {
+  expect(
+    omegac(["inclusion", "--algorithm", "determinize", "--timeout", "0.2", "-", scratchFile(EXPLOSIVE)], EXPLOSIVE),
+  ).toMatchObject(unknown("the time limit"));
+});
+
+test("--max-memory ends a blow-up, and the next automaton has the memory again", () => {
+  const { status, stdout, stderr } = omegac(["complement", "--max-memory", "120"], EXPLOSIVE + exampleText("system"));
+  expect({ status, stderr }).toEqual({ status: 3, stderr: unknown("the memory limit of 120 MB").stderr });
+  expect(stdout).toContain("--END--");
+});
+
+const manyPropositions = (label) =>
+  `HOA: v1 Start: 0 AP: 80 ${times(80, (i) => `"p${i}"`).join(" ")} Acceptance: 1 Inf(0) --BODY-- State: 0 ${label} --END--`;
+
+test("a label whose BDD blows up is stopped", () => {
+  const text = manyPropositions(`[${times(40, (i) => `${i}&${i + 40}`).join("|")}] 0`);
+  expect(omegac(["stats", "--timeout", "0.3"], text)).toMatchObject(unknown("the time limit"));
+  expect(omegac(["stats", "--max-memory", "100"], text)).toMatchObject(unknown("the memory limit"));
+});
+
+test("a full heap ends in exit 3, not in a crash", () => {
+  // Unrolling this word needs as many levels as the product of the ring sizes.
+  const rings = [101, 103, 107, 109];
+  const first = (ring) => rings.slice(0, ring).reduce((sum, size) => sum + size, 0);
+  const body = rings.flatMap((size, ring) =>
+    times(size, (i) => `State: ${first(ring) + i} [t] ${first(ring) + ((i + 1) % size)}`),
+  );
+  const text = `HOA: v1 ${rings.map((_, ring) => `Start: ${first(ring)}`).join(" ")} Acceptance: 0 f --BODY-- ${body.join(" ")} --END--`;
+  expect(omegac(["explain", "--word", "cycle{1}"], text, { NODE_OPTIONS: "--max-old-space-size=128" })).toMatchObject(
+    unknown("the JavaScript heap"),
+  );
+});
+
+test("the layout of a picture is stopped too", () => {
+  const body = times(
+    300,
+    (state) => `State: ${state} ${times(8, (k) => `[t] ${(state * 37 + k * k * 11) % 300}`).join(" ")}`,
+  );
+  expect(
+    omegac(["draw", "--svg", "--timeout", "0.5"], `HOA: v1 Acceptance: 0 t --BODY-- ${body.join(" ")} --END--`),
+  ).toMatchObject(unknown("the time limit"));
+});
+
+test("a path of a million states just works", () => {
+  const last = 999_999;
+  const body = times(last, (state) => `State: ${state} [0] ${state + 1}`).join("\n");
+  const file = scratchFile(
+    `HOA: v1 Start: 0 AP: 1 "a" Acceptance: 1 Inf(0) --BODY--\n${body}\nState: ${last} {0} [t] ${last}\n--END--`,
+  );
+  expect(omegac(["emptiness", file]).stdout === `nonempty: ${"a; ".repeat(last)}cycle{!a}\n`).toBe(true);
+  expect(omegac(["complement", file]).stdout.slice(0, 30)).toContain("States: 1000000\n");
+});

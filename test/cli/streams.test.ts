@@ -1,0 +1,126 @@
+import { chmodSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import fc from "fast-check";
+import { describe, expect, test, vi } from "vitest";
+import { models } from "../support/arbitraries.js";
+import {
+  BIN,
+  BROKEN,
+  EXPLOSIVE,
+  example,
+  exampleText,
+  jsonLines,
+  omegac,
+  scratchFile,
+  start,
+} from "../support/executable.js";
+import { toHoa } from "../support/model.js";
+
+const system = exampleText("system");
+const eventually = (check) => vi.waitFor(check, { timeout: 60_000 });
+const countOf = (text, part) => text.split(part).length - 1;
+
+describe.each(["1", "2"])("with --jobs %s", (jobs) => {
+  const run = (...args) => start(process.execPath, [BIN, ...args, "--jobs", jobs]);
+
+  test("each answer comes as soon as its --END-- is read", async () => {
+    const { child, printed, exited } = run("inclusion", "-", example("specification"));
+    child.stdin.write(system.trimEnd());
+    await eventually(() => expect(printed.stdout).toBe("included\n"));
+    child.stdin.write(`\n${exampleText("faulty-system").trimEnd()}`);
+    await eventually(() => expect(printed.stdout).toMatch(/^included\nnot included: .*\n$/));
+    child.stdin.end();
+    expect(await exited).toBe(1);
+  });
+
+  test("bad and unanswered automata are reported, the rest is answered, and the highest code wins", () => {
+    const { status, stdout, stderr } = omegac(
+      ["complement", "--max-states", "100", "--jobs", jobs, "-", "missing.hoa", example("system")],
+      BROKEN + EXPLOSIVE + system,
+    );
+    expect([status, countOf(stdout, "--END--")]).toEqual([3, 2]);
+    expect(stderr).toMatch(
+      /^-:4:11: error: [\s\S]*^-:6:1: error: the limit of 100 states[\s\S]*^omegac: error: cannot read missing/m,
+    );
+  });
+
+  test("a slow reader holds the input back, and still gets everything", async () => {
+    const { child, printed, exited } = run("convert");
+    child.stdout.pause();
+    child.stdin.end(system.repeat(20_000));
+    await sleep(1000);
+    expect(child.stdin.writableFinished).toBe(false);
+    child.stdout.resume();
+    expect(await exited).toBe(0);
+    expect(countOf(printed.stdout, "--END--\n")).toBe(20_000);
+  });
+
+  test("a closed pipe ends the run quietly", async () => {
+    const { child, printed, exited } = run("convert", scratchFile(system.repeat(5000)));
+    child.stdout.once("data", () => child.stdout.destroy());
+    expect(await exited).toBe(0);
+    expect(printed.stderr).toBe("");
+  });
+});
+
+test("workers give the same bytes in the same order", () => {
+  const stream = fc
+    .sample(models({ maxStates: 5 }), 400)
+    .map((model, i) => (i % 97 === 50 ? BROKEN : toHoa(model)))
+    .join("");
+  const alone = omegac(["complement"], stream);
+  expect(countOf(alone.stdout, "--END--")).toBe(396);
+  expect(omegac(["complement", "--jobs", "3"], stream)).toEqual(alone);
+});
+
+test("memory does not grow with the stream", () => {
+  // The stream is twice the size of the heap.
+  const numbered = Array.from({ length: 12_000 }, (_, i) =>
+    system.replace("a server", `${i} ${"x".repeat(4000)}`),
+  ).join("");
+  const { status, stdout } = omegac(["emptiness"], numbered, { NODE_OPTIONS: "--max-old-space-size=24" });
+  expect([status, countOf(stdout, "nonempty")]).toEqual([1, 12_000]);
+});
+
+test("--json has a line for errors and limits too", () => {
+  const counter = scratchFile(EXPLOSIVE);
+  const lines = jsonLines(
+    omegac(
+      ["inclusion", "--json", "--algorithm", "determinize", "--max-states", "50", "-", counter],
+      BROKEN + EXPLOSIVE,
+    ).stdout,
+  );
+  expect(lines).toMatchObject([
+    { file: "-", index: 0, name: null, error: { kind: "input", line: 4, column: 11 } },
+    { file: "-", index: 1, error: { kind: "limit", limit: "states" } },
+  ]);
+});
+
+describe("-o", () => {
+  test("may replace its input, and keeps the file's mode", () => {
+    const file = scratchFile(system);
+    chmodSync(file, 0o640);
+    expect(omegac(["complement", file, "-o", file])).toEqual({ status: 0, stdout: "", stderr: "" });
+    expect(readFileSync(file, "utf8")).toBe(omegac(["complement"], system).stdout);
+    expect([statSync(file).mode & 0o777, readdirSync(dirname(file))]).toEqual([0o640, ["input.hoa"]]);
+  });
+
+  test("leaves the file alone after an error or a kill", async () => {
+    const file = scratchFile("precious");
+    expect(omegac(["complement", "-o", file], system + BROKEN).status).toBe(2);
+    const { child, printed, exited } = start(process.execPath, [BIN, "complement", "-v", "-o", file]);
+    child.stdin.write(system + EXPLOSIVE);
+    await eventually(() => expect(printed.stderr).toContain("automaton 1"));
+    child.kill("SIGKILL");
+    await exited;
+    expect([readFileSync(file, "utf8"), readdirSync(dirname(file))]).toEqual(["precious", ["input.hoa"]]);
+  });
+
+  test("a file that cannot be written is an error", () => {
+    expect(omegac(["complement", "-o", "missing/out.hoa"], system)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("cannot write missing/out.hoa"),
+    });
+  });
+});

@@ -1,0 +1,230 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { ParseError } from "../../src/core/errors.js";
+import { readHoa } from "../../src/formats/hoa/read.js";
+import { ByteSplitter, splitHoa } from "../../src/formats/hoa/split.js";
+import { writeHoa } from "../../src/formats/hoa/write.js";
+import { runs, seeded, times } from "../support/arbitraries.js";
+import { hoa, modelOf, read } from "../support/checks.js";
+
+const reprint = (input) =>
+  splitHoa(input, "test.hoa")
+    .map((record) => writeHoa(readHoa(record)))
+    .join("");
+
+function errorOf(input) {
+  try {
+    reprint(input);
+  } catch (error) {
+    if (error instanceof ParseError) return `${error.location.line}:${error.location.column} ${error.message}`;
+    throw error;
+  }
+  return "no error";
+}
+
+function warningsOf(text) {
+  const warnings = [];
+  readHoa(splitHoa(text, "test.hoa")[0], ({ message, location }) => warnings.push(`${location.line} ${message}`));
+  return warnings;
+}
+
+const plain = hoa("2 Inf(0) & Fin(1)", "State: 0\n[0] 0 {0}\n[!0] 1 {0 1}\nState: 1\n[0&1] 0");
+
+describe("spellings of one automaton", () => {
+  test.each([
+    ["marks on a state and its edges", hoa("2 Inf(0) & Fin(1)", "State: 0 {0} [0] 0 [!0] 1 {1} State: 1 [0&1] 0")],
+    ["a state label", hoa("2 Inf(0) & Fin(1)", "State: 0 [0] 0 {0} [!0] 1 {0 1}\nState: [0&1] 1\n0")],
+    ["states out of order", hoa("2 Inf(0) & Fin(1)", "State: 1 [0&1] 0 State: 0 [0] 0 {0} [!0] 1 {0 1}")],
+    [
+      "aliases before AP:",
+      hoa(
+        "2 Inf(0) & Fin(1)",
+        "State: 0 [@a] 0 {0} [!@a] 1 {0 1} State: 1 [@a-b] 0",
+        "Alias: @a 0 Alias: @a-b @a&1 Start: 0",
+      ),
+    ],
+    ["precedence", plain.replace("[0&1]", "[f | !!0 & (1 | f) | 0 & !0]")],
+    [
+      "nested comments that hide tokens",
+      plain.replace("[0]", '/* " /* --END-- */ State: */ [0 /* ] */]').replace("{0 1}", "{0 /* } */ 1}"),
+    ],
+    ["negated sets", hoa("2 Inf(!0) & Fin(!1)", "State: 0 [0] 0 {1} [!0] 1 State: 1 [0&1] 0 {0 1}")],
+    ["an edge on no letter", plain.replace("State: 1", "[0&!0] 1\nState: 1")],
+    ["false claims", plain.replace("Start: 0", "Start: 0 acc-name: Buchi properties: complete univ-branch")],
+    ["version 1.1", plain.replace("v1", 'v1.1 properties: !complete my.tool: 1 "x" t')],
+    ["an aborted automaton before it", `HOA: v1 States: 3 --ABORT--\n${plain}`],
+    ["text above it", `REALIZABLE: it's "done\n${plain}`],
+    ["one line", plain.replaceAll("\n", " ")],
+    ["CRLF", plain.replaceAll("\n", "\r\n")],
+    ["CR", plain.replaceAll("\n", "\r")],
+  ])("%s", (_, text) => {
+    expect(reprint(text)).toBe(reprint(plain));
+  });
+
+  const named = plain.replace('"b"', '"prêt"');
+  const encodings = [
+    ["UTF-8", Buffer.from(named)],
+    ["UTF-8 with a mark", Buffer.from(`\ufeff${named}`)],
+    ["Latin-1", Buffer.from(named, "latin1")],
+    ["UTF-16LE", Buffer.from(`\ufeff${named}`, "utf16le")],
+    ["UTF-16LE without a mark", Buffer.from(named, "utf16le")],
+    ["UTF-16BE", Buffer.from(`\ufeff${named}`, "utf16le").swap16()],
+  ];
+
+  test.each(encodings)("%s, whole or a byte at a time", (_, bytes) => {
+    expect(reprint(bytes)).toBe(reprint(named));
+    const splitter = new ByteSplitter("test.hoa");
+    const records = [...[...bytes].flatMap((byte) => splitter.push(Uint8Array.of(byte))), ...splitter.end()];
+    expect(records).toEqual(splitHoa(bytes, "test.hoa"));
+  });
+});
+
+test("implicit labels count with proposition 0 as the lowest bit", () => {
+  const { edges } = modelOf(read(hoa("0 t", "State: 0 0 1 2 3 State: 1 State: 2 State: 3")));
+  expect(edges.map(({ letter, to }) => [letter, to])).toEqual(times(4, (i) => [i, i]));
+});
+
+test("a set that is used both ways gets a second one for its complement", () => {
+  expect(reprint(hoa("1 Inf(0) & Inf(!0)", "State: 0 [0] 0 {0} [!0] 0"))).toMatch(
+    /Acceptance: 2 Inf\(0\)&Inf\(1\)[\s\S]*\[0\] 0 \{0\}\n\[!0\] 0 \{1\}/,
+  );
+});
+
+test("there may be no start, or several, or universal ones", () => {
+  const startsOf = (header) => reprint(hoa("0 t", "State: 0 State: 1", header)).match(/^Start: .*/gm);
+  expect(startsOf("")).toBeNull();
+  expect(startsOf("Start: 1 Start: 0&1 Start: 1")).toEqual(["Start: 1", "Start: 0&1"]);
+});
+
+test("warnings", () => {
+  expect(warningsOf(plain)).toEqual([]);
+  expect(warningsOf(hoa("0 t", "State: 0", "Start: 0 Weights: 1 quiet: 1"))).toEqual([
+    expect.stringMatching(/^2 .*'Weights:'/),
+  ]);
+  expect(warningsOf(hoa("0 t", "State: 0", "States: 3"))).toEqual([
+    expect.stringMatching(/state 1 \(and 1 more\) is not listed/),
+  ]);
+});
+
+test.each(
+  [
+    ["", /^1:1 .*no automaton/],
+    ["never { skip }", /^1:1 this is a never claim/],
+    [plain.replace("HOA: v1\n", ""), /^1:1 expected 'HOA:'/],
+    [`${plain}rubbish`, /^12:1 expected 'HOA:'/],
+    [plain.replace("v1", "v2"), /^1:6 version 'v2'/],
+    [plain.replace("--END--", ""), /^10:8 .*cut short/],
+    [plain.slice(0, 29), /^3:11 this string is never closed/],
+    [plain.replace("--BODY--", ""), /^6:1 expected '--BODY--'/],
+    [plain.replace(/Acc.*/, ""), /^5:1 .*no Acceptance:/],
+    [plain.replace("AP: 2", "AP: 3"), /^3:5 AP: announces 3 names and gives 2/],
+    [plain.replace('"b"', '"a"'), /^3:11 .*declared twice/],
+    [plain.replace("Start: 0", "States: 2 States: 2"), /^2:11 States: is given twice/],
+    [plain.replace("Start: 0", "States: 1"), /^8:6 state 1 is not below States: 1/],
+    [plain.replace("Start: 0", "Start: 01"), /^2:8 .*start with 0/],
+    [plain.replace("Start: 0", "Start: 4294967296"), /^2:8 .*below 2\^31/],
+    [plain.replace("Start: 0", "Alias: @x @y"), /^2:11 alias '@y' is not defined/],
+    [plain.replace("Start: 0", "Alias: @x 0 Alias: @x 1"), /^2:20 .*defined twice/],
+    [plain.replace("Start: 0", 'Alphabet: 1 "x"'), /^2:1 Alphabet: is not supported/],
+    [plain.replace("Fin(1)", "Fin(2)"), /^4:28 acceptance set 2 is not declared/],
+    [plain.replace("Fin(1)", "Fun(1)"), /^4:24 expected Inf or Fin/],
+    [plain.replace("[0&1]", "[0&2]"), /^10:4 proposition 2 is not declared/],
+    [plain.replace("[0&1]", "[0&]"), /^10:4 expected a proposition number/],
+    [plain.replace("[0&1]", "[(0]"), /^10:2 this '\(' is never closed/],
+    [plain.replace("[0]", "[0"), /^7:1 this label is never closed/],
+    [plain.replace("{0 1}", "{0 2}"), /^8:11 acceptance set 2/],
+    [plain.replace("State: 1", "State: 0"), /^9:8 state 0 is defined twice/],
+    [plain.replace("State: 1", "/* State: 1"), /^9:1 this comment is never closed/],
+    [plain.replace("State: 0\n", ""), /^6:1 expected 'State:'/],
+    [plain.replace("[!0] ", ""), /^8:1 either all edges/],
+    [plain.replace("[0&1] ", ""), /^9:8 implicit labels need 4 edges, and state 1 has 1/],
+    [plain.replace("State: 1", "State: [0] 1"), /^10:1 this edge has a label, and so has its state/],
+    [plain.replaceAll("\n", "\r").replace("[0&1]", "[0&2]"), /^10:4 /],
+    [plain + plain.replace("[0&1]", "[0&2]"), /^21:4 /],
+    [plain.replace("Start: 0", "States: 2000000000"), /^2:9 .*more than the limit/],
+    [plain.replace("Start: 0", "Start: 2000000000"), /^2:8 .*the limit/],
+    [plain.replace("Acceptance: 2", "Acceptance: 100000"), /^4:13 .*more than the limit/],
+    [plain.replace("AP: 2", "AP: 100000"), /^3:5 .*more than the limit/],
+    [plain.replace("[0]", `[${"(".repeat(200_000)}0${")".repeat(200_000)}]`), /^7:10002 .*nested deeper/],
+    [plain.replace("Fin(1)", `${"(Fin(1) | (Inf(0) & ".repeat(600)}t${"))".repeat(600)}`), /^4:1 .*nested deeper/],
+    [
+      `HOA: v1 AP: 30 ${times(30, (i) => `"${i}"`).join(" ")} Acceptance: 0 t --BODY-- State: 0 0 --END--`,
+      /implicit labels have a limit/,
+    ],
+  ].map(([input, error]) => [error, input]),
+)("malformed input: %s", (error, input) => {
+  expect(errorOf(input)).toMatch(error);
+});
+
+test.each([
+  ["cut short", plain.replace("--END--", "")],
+  ["with an open string", plain.replace("State: 1", 'State: 1 "open')],
+  ["with an open comment", plain.replace("State: 1", "/* State: 1")],
+])("the automaton after one that is %s is still read", (_, broken) => {
+  const records = splitHoa(broken + plain, "test.hoa");
+  expect(() => readHoa(records[0])).toThrow(ParseError);
+  expect(records.slice(1).map((record) => writeHoa(readHoa(record)))).toEqual([reprint(plain)]);
+});
+
+test("a body is read alike wherever its pieces are cut", () => {
+  const item = (state, padding) =>
+    `State: [0] ${state} "State: [ /* ${"x".repeat(padding)}" ${state} /* State: [ " */ 0&${state + 1} {0}`;
+  const bodyWith = (padding) =>
+    `${times(1500, (state) => item(state, state === 0 ? padding : 0)).join("\n")}\nState: 1500`;
+  const shapeOf = (padding) => reprint(hoa("1 Inf(0)", bodyWith(padding))).replace(/x+"/, '"');
+  const expected = shapeOf(0);
+  for (let padding = 1; padding < 64; padding++) expect(shapeOf(padding) === expected).toBe(true);
+});
+
+describe("large but legal input", () => {
+  test("flat formulas", () => {
+    const text = hoa(
+      `1 ${times(100_000, () => "Inf(0)").join("|")}`,
+      `State: 0 [${times(100_000, (i) => i % 2).join("|")}] 0 [${"!".repeat(100_001)}0] 0`,
+    );
+    expect(reprint(text)).toMatch(/\[0 \| 1\] 0\n\[!0\] 0|\[1 \| 0\] 0\n\[!0\] 0/);
+  });
+
+  test("aliases that double", () => {
+    const aliases = times(500, (i) => `Alias: @a${i + 1} (@a${i} & 1) | (@a${i} & !1)`).join("\n");
+    expect(reprint(hoa("0 t", "State: 0 [@a500] 0", `Alias: @a0 0\n${aliases}`))).toContain("[0] 0");
+  });
+});
+
+test("a mutated file gives automata or a located error, and nothing else", () => {
+  const samples = ["alternating", "parity", "strong-fairness"].map((name) =>
+    readFileSync(`examples/${name}.hoa`, "latin1"),
+  );
+  const pieces = [
+    ...'[]{}()!&|"\\@:/*-\n\r\0\xff09t',
+    "/*",
+    "*/",
+    "State:",
+    "--END--",
+    "--BODY--",
+    "--ABORT--",
+    "HOA:",
+    "Start:",
+    "99999999999",
+  ];
+  const mutants = seeded((roll) => {
+    let text = samples[roll(samples.length)];
+    for (let edits = 1 + roll(3); edits > 0; edits--) {
+      const at = roll(text.length + 1);
+      const insertion = [pieces[roll(pieces.length)], text.substr(roll(text.length + 1), roll(20)), ""][roll(3)];
+      text = text.slice(0, at) + insertion + text.slice(roll(30) === 0 ? text.length : at + roll(4));
+    }
+    return text;
+  });
+  const outcomes = { read: 0, refused: 0 };
+  const property = fc.property(mutants, (text) => {
+    const bytes = Buffer.from(text, "latin1");
+    const error = errorOf(bytes);
+    outcomes[error === "no error" ? "read" : "refused"]++;
+    if (error === "no error") expect(reprint(reprint(bytes))).toBe(reprint(bytes));
+    else expect(Number(error.match(/^(\d+):[1-9]\d* \S/)[1])).toBeLessThanOrEqual(text.split(/\r\n?|\n/).length);
+  });
+  fc.assert(property, runs(4000));
+  expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(runs(4000).numRuns / 10);
+});
