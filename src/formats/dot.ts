@@ -28,8 +28,9 @@ export function stateText({ stateNames }: Automaton, state: number): string {
   return name === undefined ? String(state) : `${state} "${name}"`;
 }
 
+/** Whatever font stands in for a monospace one has its widths, so that text stays within its box. */
 export const DOT_FONTS: string =
-  '  graph [fontname="Helvetica"]; node [fontname="Helvetica"]; edge [fontname="Helvetica", fontsize=11];';
+  '  graph [fontname="Courier"]; node [fontname="Courier"]; edge [fontname="Courier", fontsize=11];';
 
 export function writeDot(automaton: Automaton): string {
   const { stateCount, firstEdge, target, label, alphabet, acceptance, name } = automaton;
@@ -54,7 +55,7 @@ export function writeDot(automaton: Automaton): string {
     }
   }
   for (const [i, states] of automaton.conjunctions?.entries() ?? []) {
-    lines.push(`  and${i} [shape=point];`, states.map((state) => arrow(`and${i}`, state, [])).join("\n"));
+    lines.push(`  and${i} [shape=point, width=0.08];`, states.map((state) => arrow(`and${i}`, state, [])).join("\n"));
   }
   const title = [
     ...(name === undefined ? [] : [name]),

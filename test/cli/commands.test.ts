@@ -96,6 +96,7 @@ describe("stats", () => {
     expect(omegac(["stats", "--format", "%s %e %t %a %c %n %d %p %g %x|%m|%w|%F %%", specification]).stdout).toBe(
       `2 4 11 1 1 2 0 1 Inf(0) 2|every request is granted in the end|cycle{!request & !grant}|${specification} %\n`,
     );
+    expect(omegac(["stats", "--format", "%d %n", alternating]).stdout).toBe("1 0\n");
     expect(omegac(["stats", "--format", "%z", system])).toMatchObject({ status: 2, stdout: "" });
   });
 

@@ -10,7 +10,7 @@ import { topOfLevel } from "../../decide/certificate/top.js";
 import type { RunStep } from "../../decide/membership.js";
 import { stateText } from "../../formats/dot.js";
 import { visible } from "../../formats/text.js";
-import { pairLines, pairsJson } from "./pairs.js";
+import { essential, pairLines, pairsJson } from "./pairs.js";
 import { RANKING_TITLES, rankText, topText } from "./ranks.js";
 import { runJson } from "./verdict.js";
 
@@ -19,7 +19,7 @@ function recurringSets({ cycle }: Lasso<RunStep>): number[] {
 }
 
 function stopText({ ranking, pairs }: Certificate, stop: Stop, j: number): string {
-  const [g, b] = [pairs[j].g, pairs[j].b].map((marks) =>
+  const [g, b] = [essential(pairs[j]).g, pairs[j].b].map((marks) =>
     marks === undefined ? undefined : setsOf(marks).map((set) => `set ${set}`),
   );
   const sees = g ? `visit ${g.join(" or ")} infinitely often` : "go on forever";

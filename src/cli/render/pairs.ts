@@ -1,10 +1,15 @@
 /** Streett pairs for people. They count from 1, as in the paper. */
 import { formulaText } from "../../core/acceptance.js";
 import { setsOf } from "../../core/marks.js";
-import { type Streett, streettFormula } from "../../core/streett.js";
+import { type Streett, type StreettPair, streettFormula } from "../../core/streett.js";
+
+/** The same pair without the sets of G that are in B anyway, as they are in a parity chain. */
+export function essential({ g, b }: StreettPair): StreettPair {
+  return { g: g && g & ~b, b };
+}
 
 export function pairLines(pairs: Streett): string[] {
-  return pairs.map((pair, j) => `pair ${j + 1}: ${formulaText(streettFormula([pair]))}`);
+  return pairs.map((pair, j) => `pair ${j + 1}: ${formulaText(streettFormula([essential(pair)]))}`);
 }
 
 /** `g` is null where it stands for all edges. */

@@ -51,7 +51,7 @@ export function runGraphDot(automaton: Automaton, letters: Lasso<string>, explan
       ];
     });
     return [
-      `  p${column} [shape=plain, label=${dotLabel([`position ${level}${isRepeat ? " again" : ""}`])}];`,
+      `  p${column} [shape=plaintext, label=${dotLabel([`position ${level}${isRepeat ? " again" : ""}`])}];`,
       ...(isRepeat
         ? []
         : [`  p${column} -> p${column + 1} [label=${dotLabel([itemAt(letters, level)])}, color=gray];`]),

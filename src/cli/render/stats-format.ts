@@ -1,6 +1,6 @@
 /** The directives of `stats --format`, which follow `autfilt --stats`. */
 import { formulaText } from "../../core/acceptance.js";
-import { isComplete, isDeterministic } from "../../core/properties.js";
+import { isComplete } from "../../core/properties.js";
 import { type Counts, nondeterministicStates, reachableCounts } from "../../decide/statistics.js";
 import { acceptedWord } from "../../decide/witness.js";
 import { writeWord } from "../../formats/word.js";
@@ -16,7 +16,7 @@ const DIRECTIVES: Readonly<Record<string, Directive>> = {
   c: (_, reachable) => reachable().components,
   a: ({ automaton }) => automaton.acceptance.setCount,
   n: ({ automaton }) => nondeterministicStates(automaton).length,
-  d: ({ automaton }) => Number(isDeterministic(automaton)),
+  d: ({ automaton }) => Number(automaton.initial.length <= 1 && nondeterministicStates(automaton).length === 0),
   p: ({ automaton }) => Number(isComplete(automaton)),
   g: ({ automaton }) => formulaText(automaton.acceptance.formula),
   x: ({ automaton }) => automaton.alphabet.propositions.length,

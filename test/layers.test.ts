@@ -1,0 +1,33 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+
+const ALLOWED = {
+  grammar: [],
+  "src/core": [],
+  "src/formats": ["grammar", "src/core"],
+  "src/transform": ["src/core"],
+  "src/complement": ["src/core", "src/transform"],
+  "src/decide": ["src/core", "src/transform", "src/complement"],
+};
+
+const sourcesIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => join(folder, name));
+
+test.each(Object.entries(ALLOWED))("%s imports only from below, and neither prints nor exits", (layer, below) => {
+  for (const file of sourcesIn(layer)) {
+    const text = readFileSync(file, "utf8");
+    const imported = [...text.matchAll(/from "(\..*)"/g)].map(([, path]) => join(dirname(file), path));
+    expect(imported.filter((path) => ![layer, ...below].some((allowed) => path.startsWith(`${allowed}/`)))).toEqual([]);
+    expect(text).not.toMatch(/console\.|process\.(exit|stdout|stderr)/);
+  }
+});
+
+test("the bibliography has exactly the works that are cited", () => {
+  const page = readFileSync("docs/algorithms.md", "utf8");
+  const texts = [page, ...sourcesIn("src").map((file) => readFileSync(file, "utf8"))].join("\n");
+  const cited = new Set(texts.match(/(?<=\[|, )[A-Z][\p{L}+]+\d\d(?=\]|, [A-Z][\p{L}+]+\d\d\])/gu));
+  expect([...cited].sort()).toEqual(page.match(/(?<=^\| )[A-Z][\p{L}+]+\d\d(?= \|)/gmu).sort());
+});
