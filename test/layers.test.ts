@@ -29,5 +29,5 @@ test("the bibliography has exactly the works that are cited", () => {
   const page = readFileSync("docs/algorithms.md", "utf8");
   const texts = [page, ...sourcesIn("src").map((file) => readFileSync(file, "utf8"))].join("\n");
   const cited = new Set(texts.match(/(?<=\[|, )[A-Z][\p{L}+]+\d\d(?=\]|, [A-Z][\p{L}+]+\d\d\])/gu));
-  expect([...cited].sort()).toEqual(page.match(/(?<=^\| )[A-Z][\p{L}+]+\d\d(?= \|)/gmu).sort());
+  expect([...cited].sort()).toEqual([...page.matchAll(/^\| (\S+\d\d) \|/gm)].map(([, key]) => key).sort());
 });

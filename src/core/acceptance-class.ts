@@ -7,7 +7,7 @@ import { type Acceptance, dual, type Formula, formulaText, isAtom } from "./acce
 import { canonicalName } from "./acceptance-names.js";
 import { Bdd, FALSE, type Label, TRUE } from "./bdd.js";
 import { attempt, uncounted } from "./budget.js";
-import { sumOfProducts } from "./labels.js";
+import { possiblyTrue, sumOfProducts } from "./labels.js";
 import { type Marks, marksOf, setsOf } from "./marks.js";
 import { Memo } from "./memo.js";
 import { isGeneralizedBuchi, type Streett, type StreettPair, streettUnion } from "./streett.js";
@@ -90,8 +90,10 @@ class Meaning {
     let [accepted, rejected] = [root, bdd.not(root)];
     let open = sets.map((_, variable) => variable);
     while (accepted !== FALSE && rejected !== FALSE) {
-      const rulingOut = (runs: Label): number[] =>
-        open.filter((variable) => !bdd.intersects(runs, bdd.literal(variable)));
+      const rulingOut = (runs: Label): number[] => {
+        const possible = possiblyTrue(bdd, runs, sets.length);
+        return open.filter((variable) => possible[variable] === 0);
+      };
       const winning = rulingOut(rejected);
       const decisive = winning.length > 0 ? winning : rulingOut(accepted);
       if (decisive.length === 0) return undefined;

@@ -1,5 +1,5 @@
 /** Emerson-Lei acceptance formulas. The constructors flatten and fold constants, and keep the order of operands. */
-import { spend } from "./budget.js";
+import { poll, spend } from "./budget.js";
 import { type Marks, markOf } from "./marks.js";
 
 export interface Atom {
@@ -69,6 +69,7 @@ export function substitute(formula: Formula, replace: (atom: Atom) => Formula): 
   const operands: Formula[] = [];
   let changed = false;
   for (const operand of formula.operands) {
+    poll();
     const replaced = substitute(operand, replace);
     changed ||= replaced !== operand;
     operands.push(replaced);
@@ -90,7 +91,10 @@ export function dual(formula: Formula): Formula {
 export function isSatisfied(formula: Formula, marks: Marks): boolean {
   if (isAtom(formula)) return ((marks & formula.mark) !== 0n) === (formula.kind === "inf");
   const decisive = formula.kind === "or";
-  for (const operand of formula.operands) if (isSatisfied(operand, marks) === decisive) return decisive;
+  for (const operand of formula.operands) {
+    poll();
+    if (isSatisfied(operand, marks) === decisive) return decisive;
+  }
   return !decisive;
 }
 

@@ -1,7 +1,7 @@
 /** The explicit, immutable automaton. Marks are on edges; a state's marks belong to its outgoing edges. */
 import type { Acceptance } from "./acceptance.js";
 import { type Bdd, FALSE, type Label } from "./bdd.js";
-import { spend } from "./budget.js";
+import { poll, spend } from "./budget.js";
 import { IntList, ints, tabulate } from "./ints.js";
 import { type Marks, MarkTable } from "./marks.js";
 
@@ -103,6 +103,7 @@ export class AutomatonBuilder {
     this.latest.padTo(target + 1, -1);
     const latest = this.latest.data[target];
     for (let edge = latest; edge >= this.start; edge = this.earlier.data[edge - this.start]) {
+      poll();
       if (this.mark.data[edge] !== mark) continue;
       this.label.data[edge] = this.alphabet.bdd.or(this.label.data[edge], label);
       return;

@@ -60,10 +60,10 @@ export function withBudget<T>(options: Limits & Observers, work: () => T): T {
   }
 }
 
-/** Call before allocating a large block. */
-export function reserve(bytes: number): void {
+/** Call before allocating a large array buffer, or with `onHeap`, many objects at once. */
+export function reserve(bytes: number, onHeap: boolean = false): void {
   const cap = budget.options.maxMemory ?? defaultMaxMemory();
-  const shortage = memoryShortage(cap, bytes);
+  const shortage = memoryShortage(cap, bytes, onHeap);
   if (shortage === "cap") throw new LimitError(`the memory limit of ${cap} MB was reached`, "memory");
   if (shortage === "heap") throw new LimitError("the JavaScript heap is nearly full", "memory");
 }

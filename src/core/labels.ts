@@ -1,6 +1,7 @@
 /** What is asked of a label beyond Boolean operations. */
 import { type Bdd, FALSE, type Label, TRUE } from "./bdd.js";
 import { poll } from "./budget.js";
+import { ints } from "./ints.js";
 
 /** A conjunction of literals in variable order: v for a variable, ~v for its negation. */
 export type Cube = readonly number[];
@@ -31,6 +32,8 @@ export function foldLabels<T>(
 export function labelTranslator(from: Bdd, to: Bdd, variables: readonly number[]): (label: Label) => Label {
   return foldLabels(from, [FALSE, TRUE], (variable, low, high) => {
     if (variables[variable] < 0) return to.or(low, high);
+    if (variables[variable] < Math.min(to.variableOf(low), to.variableOf(high)))
+      return to.node(variables[variable], low, high);
     const literal = to.literal(variables[variable]);
     return to.or(to.and(literal, high), to.without(low, literal));
   });
@@ -57,6 +60,44 @@ export function firstLetter(bdd: Bdd, label: Label, variableCount: number): bool
     node = value ? bdd.high(node) : bdd.low(node);
   }
   return values;
+}
+
+/** For each variable, 0 if it is false in every letter of a satisfiable label. */
+export function possiblyTrue(bdd: Bdd, label: Label, variableCount: number): Int32Array {
+  // A variable can be true where an edge of the BDD skips it or takes it high. Those ranges are summed at the end.
+  const possible = ints(variableCount + 1);
+  const nodes = new Set<Label>();
+  const follow = (first: number, node: Label): void => {
+    if (node === FALSE) return;
+    possible[first]++;
+    possible[Math.min(variableCount, bdd.variableOf(node))]--;
+    if (node !== TRUE) nodes.add(node);
+  };
+  follow(0, label);
+  for (const node of nodes) {
+    poll();
+    follow(bdd.variableOf(node), bdd.high(node));
+    follow(bdd.variableOf(node) + 1, bdd.low(node));
+  }
+  for (let variable = 1; variable < variableCount; variable++) possible[variable] += possible[variable - 1];
+  return possible;
+}
+
+/**
+ * The conjunction or disjunction of many labels, which it reorders. Folding them as they come would rebuild the whole
+ * result for each. Literals alone go in from the last variable up, at one step each; anything else is paired off.
+ */
+export function combineAll(bdd: Bdd, operator: "&" | "|", labels: Label[]): Label {
+  const combine = (a: Label, b: Label): Label => (operator === "&" ? bdd.and(a, b) : bdd.or(a, b));
+  if (labels.every((label) => bdd.low(label) <= TRUE && bdd.high(label) <= TRUE)) {
+    return labels
+      .sort((a, b) => bdd.variableOf(a) - bdd.variableOf(b))
+      .reduceRight((rest, label) => combine(label, rest));
+  }
+  for (let step = 1; step < labels.length; step *= 2) {
+    for (let i = 0; i + step < labels.length; i += 2 * step) labels[i] = combine(labels[i], labels[i + step]);
+  }
+  return labels[0];
 }
 
 /** An irredundant sum of prime cubes [Min92], or undefined if it has more than `maxCubes`. */

@@ -25,12 +25,13 @@ function collectGarbage(v8: typeof import("node:v8")): void {
 }
 
 /** What keeps `wanted` more bytes from fitting, once garbage is discounted: the cap, V8's heap, or nothing. */
-export function memoryShortage(capMegabytes: number, wanted: number): "cap" | "heap" | undefined {
+export function memoryShortage(capMegabytes: number, wanted: number, onHeap: boolean): "cap" | "heap" | undefined {
   const v8: typeof import("node:v8") = builtin("node:v8");
   const measure = (share: number): "cap" | "heap" | undefined => {
     const heap = v8.getHeapStatistics();
     if (heap.used_heap_size + heap.external_memory + wanted > share * capMegabytes * MEGABYTE) return "cap";
-    return heap.used_heap_size > share * USABLE_HEAP_SHARE * (heap.heap_size_limit - 48 * MEGABYTE)
+    return heap.used_heap_size + (onHeap ? wanted : 0) >
+      share * USABLE_HEAP_SHARE * (heap.heap_size_limit - 48 * MEGABYTE)
       ? "heap"
       : undefined;
   };

@@ -1,6 +1,6 @@
 /** Ultimately periodic words. */
 import type { Alphabet } from "./automaton.js";
-import { Bdd, type Label } from "./bdd.js";
+import type { Label } from "./bdd.js";
 import { firstLetter, labelTranslator, letterLabel } from "./labels.js";
 
 export interface Lasso<T> {
@@ -39,9 +39,4 @@ export function projectWord(word: Word, alphabet: Alphabet): Word {
   if (word.alphabet === alphabet) return word;
   const variables = word.alphabet.propositions.map((name) => alphabet.propositions.indexOf(name));
   return { alphabet, ...mapLasso(word, labelTranslator(word.alphabet.bdd, alphabet.bdd, variables)) };
-}
-
-/** A fresh alphabet with the propositions of all, in order of first appearance. */
-export function uniteAlphabets(alphabets: readonly Alphabet[]): Alphabet {
-  return { propositions: [...new Set(alphabets.flatMap(({ propositions }) => propositions))], bdd: new Bdd() };
 }

@@ -6,7 +6,7 @@ import { chosenRanking, lazyRankComplement } from "../complement/ranking/plan.js
 import { ALWAYS } from "../core/acceptance.js";
 import { type Automaton, AutomatonBuilder, sizeText } from "../core/automaton.js";
 import { Bdd, TRUE } from "../core/bdd.js";
-import { isStateLimit, phase } from "../core/budget.js";
+import { attempt, isStateLimit, phase } from "../core/budget.js";
 import { asLazy } from "../core/lazy.js";
 import type { Word } from "../core/word.js";
 import { align, Product } from "../transform/product.js";
@@ -18,7 +18,9 @@ import { NO_SUBSUMPTION, searchWord } from "./search.js";
 import { Subsumption } from "./subsumption.js";
 import { replay, shortened, type Witness } from "./witness.js";
 
+/** The work for reducing one side, and for the first try at simulation. */
 const ALLOWANCE: number = 500_000;
+const FIRST_SEARCH: number = 60_000_000;
 
 function searchProduct(
   sub: Automaton,
@@ -39,49 +41,69 @@ function searchProduct(
   );
 }
 
+/** Simulation is quadratic and the search often quick, so a simulation that is not cheap waits until the search has had a turn. */
+function simulateAndSearch(sub: Automaton, sup: Automaton): Word | undefined {
+  const isProof = (relation: Relation | undefined): boolean =>
+    sub.initial.every((p) => sup.initial.some((q) => relation?.has(p, q)));
+  const simulate = (allowance: number): Relation | undefined =>
+    phase(
+      "simulation",
+      () => tryCovering(sub, sup, allowance),
+      (found) => (isProof(found) ? "included" : "no proof"),
+    );
+  let covering = simulate(ALLOWANCE);
+  if (!covering && !isProof(covering)) {
+    const answer = attempt(FIRST_SEARCH, () => ({ word: searchProduct(sub, sup, undefined, undefined) }));
+    if (answer) return answer.word;
+    covering = simulate(FIRST_SEARCH);
+  }
+  return isProof(covering) ? undefined : searchProduct(sub, sup, undefined, covering);
+}
+
+/** An input, and the same reduced over the alphabet of both. */
+interface Side {
+  readonly input: Automaton;
+  readonly reduced: Automaton;
+}
+
+function sidesOf(a: Automaton, b: Automaton): Side[] {
+  return align([a, b]).map((aligned, i) => ({
+    input: i === 0 ? a : b,
+    reduced: phase(
+      `reduce the ${i === 0 ? "left" : "right"} side`,
+      () => reduce(aligned, { allowance: ALLOWANCE }),
+      sizeText,
+    ),
+  }));
+}
+
+function witnessFor(sub: Side, sup: Side, algorithm: Algorithm): Witness | undefined {
+  // A named algorithm has to run, so it gets no shortcut.
+  const word =
+    algorithm === "auto"
+      ? simulateAndSearch(sub.reduced, sup.reduced)
+      : searchProduct(sub.reduced, sup.reduced, chosenRanking(algorithm, sup.input), undefined);
+  const separates = (shorter: Word): boolean => accepts(sub.reduced, shorter) && !accepts(sup.reduced, shorter);
+  return word && replay(shortened(word, separates), sub.input, sup.input);
+}
+
 /** A word of `sub` that `sup` rejects, or undefined if there is none. Neither may be alternating. */
 export function counterexample(sub: Automaton, sup: Automaton, algorithm: Algorithm = "auto"): Witness | undefined {
-  const [left, right] = align([sub, sup]).map((side, i) =>
-    phase(`reduce the ${i === 0 ? "left" : "right"} side`, () => reduce(side, { allowance: ALLOWANCE }), sizeText),
-  );
-  const isProof = (relation: Relation | undefined): boolean =>
-    left.initial.every((p) => right.initial.some((q) => relation?.has(p, q)));
-  // A named algorithm has to run, so it gets no shortcut.
-  const covering =
-    algorithm !== "auto"
-      ? undefined
-      : phase(
-          "simulation",
-          () => tryCovering(left, right, ALLOWANCE),
-          (found) => (isProof(found) ? "included" : "no proof"),
-        );
-  const word =
-    algorithm === "auto" && isProof(covering)
-      ? undefined
-      : searchProduct(left, right, chosenRanking(algorithm, sup), covering);
-  return (
-    word &&
-    replay(
-      shortened(word, (shorter) => accepts(left, shorter) && !accepts(right, shorter)),
-      sub,
-      sup,
-    )
-  );
+  const [left, right] = sidesOf(sub, sup);
+  return witnessFor(left, right, algorithm);
 }
 
 /** A word that exactly one of the two accepts, or undefined if they are equivalent. */
 export function difference(
   a: Automaton,
   b: Automaton,
-  algorithm?: Algorithm,
+  algorithm: Algorithm = "auto",
 ): (Witness & { readonly acceptedBy: "A" | "B" }) | undefined {
+  const [left, right] = sidesOf(a, b);
   let unknown: unknown;
-  for (const [acceptedBy, sub, sup] of [
-    ["A", a, b],
-    ["B", b, a],
-  ] as const) {
+  for (const acceptedBy of ["A", "B"] as const) {
     try {
-      const witness = counterexample(sub, sup, algorithm);
+      const witness = acceptedBy === "A" ? witnessFor(left, right, algorithm) : witnessFor(right, left, algorithm);
       if (witness) return { ...witness, acceptedBy };
     } catch (error) {
       // One direction may have a counterexample even though the other is out of reach.

@@ -21,6 +21,7 @@ function compare(formula: Formula, worse: Marks, better: Marks): number {
   let all = WINS | LOSES | DOMINATES;
   let some = 0;
   for (const operand of formula.operands) {
+    spend(1);
     const found = compare(operand, worse, better);
     all &= found;
     some |= found;

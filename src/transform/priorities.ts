@@ -51,6 +51,30 @@ function assign(priority: Int32Array, parts: readonly Int32Array[], level: numbe
   for (const edges of parts) for (let i = 0; i < edges.length; i++) priority[edges[i]] = level;
 }
 
+/**
+ * The maximal cycles that satisfy the formula, provided that they are disjoint, and the marks of one that does. There can
+ * be exponentially many overlapping ones, so the search stops as soon as some unite into a cycle that fails it.
+ */
+function maximalCycles(
+  finder: CycleFinder,
+  within: readonly Int32Array[],
+  formula: Formula,
+): { readonly cycles?: Int32Array[]; readonly example?: Marks } {
+  let found: Int32Array[] = [];
+  let example: Marks | undefined;
+  let united = 1;
+  const failsUnited = (): boolean => {
+    found = finder.split(uniteEdges(found));
+    united = found.length;
+    return !found.every((cycle) => isSatisfied(formula, finder.marksOf(cycle)));
+  };
+  const overlap = finder.someAccepting(within, formula, (cycle) => {
+    example ??= finder.marksOf(cycle);
+    return found.push(cycle) >= 4 * united && failsUnited();
+  });
+  return overlap || (found.length > united && failsUnited()) ? { example } : { cycles: found, example };
+}
+
 function profileComponent(
   finder: CycleFinder,
   edges: Int32Array,
@@ -66,22 +90,15 @@ function profileComponent(
     greatest = level;
     assign(priority, cycles, level);
     const kind = (level + 1) % 2;
-    const opposite = finder.accepting(cycles, wanted[kind]);
-    if (opposite.length > 0) examples[kind] ??= finder.marksOf(opposite[0]);
-    if (opposite.length > 0 && !canonical) {
-      followMarks(
-        finder,
-        cycles,
-        opposite.reduce((all, cycle) => all | finder.marksOf(cycle), 0n),
-        level,
-        priority,
-      );
-    }
-    cycles = opposite.length > 1 ? finder.split(uniteEdges(opposite)) : opposite;
-    if (opposite.length > 1 && !cycles.every((cycle) => isSatisfied(wanted[kind], finder.marksOf(cycle)))) {
+    const opposite = maximalCycles(finder, cycles, wanted[kind]);
+    examples[kind] ??= opposite.example;
+    if (!opposite.cycles) {
       greatest = Infinity;
       break;
     }
+    const below = canonical ? 0n : opposite.cycles.reduce((all, cycle) => all | finder.marksOf(cycle), 0n);
+    if (!canonical && opposite.cycles.length > 0) followMarks(finder, cycles, below, level, priority);
+    cycles = opposite.cycles;
   }
   return { edges, accepting: examples[0], rejecting: examples[1], least, greatest };
 }

@@ -7,7 +7,6 @@ import { labelTranslator } from "../core/labels.js";
 import type { EdgeSink, LazyAutomaton } from "../core/lazy.js";
 import { type Marks, markOf } from "../core/marks.js";
 import { PairTable } from "../core/tables.js";
-import { uniteAlphabets } from "../core/word.js";
 
 function overAlphabet(automaton: Automaton, alphabet: Alphabet): Automaton {
   const variables = automaton.alphabet.propositions.map((name) => alphabet.propositions.indexOf(name));
@@ -18,10 +17,14 @@ function overAlphabet(automaton: Automaton, alphabet: Alphabet): Automaton {
   };
 }
 
-/** Matches propositions by name. One that an automaton does not declare is unconstrained in it. */
+/**
+ * Matches propositions by name. One that an automaton does not declare is unconstrained in it. The first automaton keeps
+ * its variables and its BDD, so its labels need no translation and the others' managers do not grow.
+ */
 export function align(automata: readonly Automaton[]): Automaton[] {
-  const alphabet = uniteAlphabets(automata.map((automaton) => automaton.alphabet));
-  return automata.map((automaton) => overAlphabet(automaton, alphabet));
+  const propositions = [...new Set(automata.flatMap(({ alphabet }) => alphabet.propositions))];
+  const alphabet = { propositions, bdd: automata[0].alphabet.bdd };
+  return automata.map((automaton, i) => (i === 0 ? { ...automaton, alphabet } : overAlphabet(automaton, alphabet)));
 }
 
 /** Both conditions, with the sets of the second after those of the first. */

@@ -3,19 +3,23 @@
  * decomposition that it will stay in, jumps to a copy of it, and must then leave each of that cycle's rejecting
  * children again and again. A component that accepts as a whole needs no copy of itself.
  */
-import { BUCHI, isSatisfied } from "../core/acceptance.js";
+import { BUCHI, type Formula, isSatisfied } from "../core/acceptance.js";
 import { generalizedBuchi } from "../core/acceptance-names.js";
 import { type Automaton, AutomatonBuilder, marksOn, withMarks } from "../core/automaton.js";
-import { countStates, spend } from "../core/budget.js";
+import { attempt, countStates, spend } from "../core/budget.js";
 import { type Marks, MarkTable, markOf } from "../core/marks.js";
 import { PairTable } from "../core/tables.js";
 import { type CycleNode, CycleTree } from "./cycle-tree.js";
 import { toParity } from "./to-parity.js";
 
+/** Work per edge. */
+const WHOLE_ALLOWANCE: number = 500;
+
 /** An accepting cycle, and for each of its edges the sets that it fails to visit. */
 interface Copy {
   readonly misses: ReadonlyMap<number, Marks>;
   readonly setCount: number;
+  readonly states: ReadonlySet<number>;
 }
 
 /** Children without a common state are left in turn anyway, so they can share a set. */
@@ -33,30 +37,42 @@ function copyOf(tree: CycleTree, node: CycleNode): Copy {
     for (const state of child.states) taken.set(state, (taken.get(state) ?? 0n) | markOf(set));
     for (const edge of child.edges) misses.set(edge, (misses.get(edge) ?? 0n) | markOf(set));
   }
-  return { misses, setCount };
+  return { misses, setCount, states: new Set(node.states) };
 }
 
-/** The accepting cycles below the roots. */
-function innerAcceptingNodes(tree: CycleTree): CycleNode[] {
+/** The accepting components, and the accepting cycles below the components. */
+function copiesOf(automaton: Automaton): { readonly roots: Copy[]; readonly inner: Copy[] } {
+  const tree = new CycleTree(automaton);
   const nodes = new Set(tree.roots.flatMap((root) => tree.childrenOf(root)));
   for (const node of nodes) for (const child of tree.childrenOf(node)) nodes.add(child);
-  return [...nodes].filter(({ accepting }) => accepting);
+  const copies = (all: readonly CycleNode[]): Copy[] =>
+    all.filter(({ accepting }) => accepting).map((node) => copyOf(tree, node));
+  return { roots: copies(tree.roots), inner: copies([...nodes]) };
+}
+
+/** The decomposition for a disjunction can be exponential where those for its disjuncts are not. */
+function chooseCopies(automaton: Automaton): ReturnType<typeof copiesOf> {
+  const { setCount, formula } = automaton.acceptance;
+  if (formula.kind !== "or") return copiesOf(automaton);
+  const whole = attempt(WHOLE_ALLOWANCE * (1000 + automaton.target.length), () => copiesOf(automaton));
+  const separately = (disjunct: Formula): Copy[] =>
+    Object.values(copiesOf({ ...automaton, acceptance: { setCount, formula: disjunct } })).flat();
+  return whole ?? { roots: [], inner: formula.operands.flatMap(separately) };
 }
 
 export function toGeneralizedBuchi(automaton: Automaton): Automaton {
   const { firstEdge, target, label } = automaton;
-  const tree = new CycleTree(automaton);
-  const roots = tree.roots.filter(({ accepting }) => accepting).map((root) => copyOf(tree, root));
-  const base: Copy = { misses: new Map(roots.flatMap(({ misses }) => [...misses])), setCount: 1 };
-  const copies = [base, ...innerAcceptingNodes(tree).map((node) => copyOf(tree, node))];
-  const setCount = [...roots, ...copies].reduce((most, copy) => Math.max(most, copy.setCount), 1);
+  const { roots, inner } = chooseCopies(automaton);
+  const copies = [{ misses: new Map(roots.flatMap(({ misses }) => [...misses])) }, ...inner];
+  const setCount = [...roots, ...inner].reduce((most, copy) => Math.max(most, copy.setCount), 1);
   const all = markOf(setCount) - 1n;
-  // Every accepting run of a copy takes an edge of its first set, so those edges are the only jumps needed.
-  const jumps = new Map<number, number[]>();
-  for (let copy = 1; copy < copies.length; copy++) {
-    for (const [edge, missed] of copies[copy].misses)
-      if ((missed & 1n) === 0n) jumps.set(edge, [...(jumps.get(edge) ?? []), copy]);
-  }
+  // A run that stays in a cycle has entered it by some last edge, or has been in it from the start.
+  const copiesAt = new Map<number, number[]>();
+  for (const [i, { states }] of inner.entries())
+    for (const state of states) copiesAt.set(state, [...(copiesAt.get(state) ?? []), i + 1]);
+  const starts = new Set(automaton.initial);
+  const jumpsOf = (state: number, edge: number): number[] =>
+    copiesAt.get(target[edge])?.filter((copy) => starts.has(state) || !copies[copy].misses.has(edge)) ?? [];
 
   const builder = new AutomatonBuilder(automaton.alphabet);
   const marks = new MarkTable();
@@ -70,7 +86,7 @@ export function toGeneralizedBuchi(automaton: Automaton): Automaton {
       if (missed === undefined && copy > 0) continue;
       builder.addEdge(label[edge], states.intern(target[edge], copy), marks.intern(all & ~(missed ?? all)));
       if (copy === 0)
-        for (const next of jumps.get(edge) ?? []) builder.addEdge(label[edge], states.intern(target[edge], next), 0);
+        for (const next of jumpsOf(state, edge)) builder.addEdge(label[edge], states.intern(target[edge], next), 0);
     }
     builder.endState();
   }

@@ -196,6 +196,16 @@ describe("more than 32 acceptance sets", () => {
     expect(accepts(result, { prefix: [], cycle: times(letters - 1, (letter) => letter) })).toBe(true);
   });
 
+  test("the fall-back does not multiply out a long disjunction", () => {
+    const model = oneState(["&", ...times(30, (j) => ["|", ["Fin", 2 * j], ["Fin", 2 * j + 1]])], 60);
+    const result = modelOf(complement(load(model), {}));
+    expect([[58, 59], [1, 2], [63]].map((cycle) => accepts(result, { prefix: [], cycle }))).toEqual([
+      true,
+      false,
+      true,
+    ]);
+  });
+
   test("determinize fits 33 priorities into 32 sets, and keeps more only where the language needs them", () => {
     expect(determinize(load(oneState(minEven(33), 33)), {}).acceptance.setCount).toBe(32);
     expect(determinize(load(oneState(minEven(36), 36)), {}).acceptance.setCount).toBe(36);

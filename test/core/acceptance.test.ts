@@ -29,6 +29,10 @@ test.each([
   ["3 (Fin(0) | Inf(1)) & Fin(2)", "parity max odd 3"],
   ["3 Inf(1) | (Fin(2) & Inf(0))", "parity 3"],
   ["4 (Fin(0) | Fin(1)) & Inf(2) & Inf(3)", "Emerson-Lei"],
+  [
+    `400 ${times(399, (set) => (set % 2 ? `Fin(${399 - set}) & (` : `Inf(${399 - set}) | (`)).join("")}Fin(0) | f${")".repeat(399)} | f | Inf(399)`,
+    "parity max odd 400",
+  ],
   [`200 ${times(100, (j) => `(Inf(${100 + j}) | Fin(${j}))`).join(" & ")}`, "Streett 100"],
 ])("%s means %s", (acceptance, name) => {
   expect(classify(read(hoa(acceptance, "State: 0")).acceptance).name).toBe(name);

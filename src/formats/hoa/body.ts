@@ -10,7 +10,7 @@ import { letterLabel } from "../../core/labels.js";
 import { type Marks, MarkTable, marksOf } from "../../core/marks.js";
 import { Memo } from "../../core/memo.js";
 import { type Header, labelOf, type Warn } from "./header.js";
-import { MAX_IMPLICIT_PROPOSITIONS, setOf, stateOf } from "./limits.js";
+import { affordable, MAX_IMPLICIT_PROPOSITIONS, setOf, stateOf } from "./limits.js";
 
 const labelSyntax: Memo<LabelSyntax> = new Memo();
 const setsSyntax: Memo<Span[]> = new Memo();
@@ -204,7 +204,7 @@ export class BodyReader {
     let label = this.knownLabels.get(image);
     if (label === undefined) {
       label = offsetBy(startOffset, () =>
-        labelOf(labelSyntax.get(image, parseLabel), this.header.alphabet, this.header.aliases),
+        labelOf(labelSyntax.get(affordable(image), parseLabel), this.header.alphabet, this.header.aliases),
       );
       if (this.knownLabels.size < MAX_KNOWN_TEXTS) this.knownLabels.set(image, label);
     }
@@ -217,7 +217,7 @@ export class BodyReader {
       const { declaredSets } = this.header.condition;
       sets = {
         marks: offsetBy(startOffset, () =>
-          marksOf(setsSyntax.get(image, parseSets).map((set) => setOf(set, declaredSets))),
+          marksOf(setsSyntax.get(affordable(image), parseSets).map((set) => setOf(set, declaredSets))),
         ),
       };
       if (this.knownSets.size < MAX_KNOWN_TEXTS) this.knownSets.set(image, sets);

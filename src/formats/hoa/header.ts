@@ -3,9 +3,10 @@ import type { IToken } from "chevrotain";
 import { Fault, quoted } from "../../../grammar/fault.js";
 import type { HeaderItem, HeaderSyntax, LabelSyntax } from "../../../grammar/hoa.js";
 import { unquote } from "../../../grammar/opaque.js";
-import { evaluate } from "../../../grammar/postfix.js";
+import { evaluate, type Operator } from "../../../grammar/postfix.js";
 import type { Alphabet } from "../../core/automaton.js";
 import { Bdd, FALSE, type Label, TRUE } from "../../core/bdd.js";
+import { combineAll } from "../../core/labels.js";
 import { type Condition, readCondition } from "./condition.js";
 import { countOf, integerOf, MAX_PROPOSITIONS, MAX_SETS, MAX_STATES, stateOf } from "./limits.js";
 
@@ -39,12 +40,17 @@ export function labelOf(
     if (variable < propositions.length) return bdd.literal(variable);
     throw new Fault(`proposition ${variable} is not declared (AP: ${propositions.length})`, startOffset);
   };
-  return evaluate(
-    syntax,
-    operand,
-    (label) => bdd.not(label),
-    (operator, left, right) => (operator === "&" ? bdd.and(left, right) : bdd.or(left, right)),
-  );
+  // A run of one operator is gathered, and combined in one go.
+  type Gathered = Label | { readonly operator: "&" | "|"; readonly labels: Label[] };
+  const close = (value: Gathered): Label =>
+    typeof value === "number" ? value : combineAll(bdd, value.operator, value.labels);
+  const gather = (operator: Operator, left: Gathered, right: Gathered): Gathered => {
+    if (typeof left === "number" || left.operator !== operator)
+      return { operator: operator === "&" ? "&" : "|", labels: [close(left), close(right)] };
+    left.labels.push(close(right));
+    return left;
+  };
+  return close(evaluate<IToken, Gathered>(syntax, operand, (value) => bdd.not(close(value)), gather));
 }
 
 type ItemOf<Kind> = Extract<HeaderItem, { kind: Kind }>;

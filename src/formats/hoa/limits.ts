@@ -2,6 +2,7 @@
 
 import { Fault, quoted } from "../../../grammar/fault.js";
 import type { Span } from "../../../grammar/hoa.js";
+import { reserve } from "../../core/budget.js";
 
 export const MAX_STATES: number = 20_000_000;
 export const MAX_PROPOSITIONS: number = 2048;
@@ -11,6 +12,15 @@ export const MAX_CONDITION_DEPTH: number = 1000;
 export const MAX_IMPLICIT_PROPOSITIONS: number = 20;
 
 const ZERO: number = "0".charCodeAt(0);
+
+/** Chevrotain never looks at the budget, and takes up to this many bytes for each character of a formula. */
+const PARSER_BYTES: number = 150;
+
+/** The text, once it is known that parsing it in one go fits into memory. */
+export function affordable(text: string): string {
+  if (text.length > 100_000) reserve(PARSER_BYTES * text.length, true);
+  return text;
+}
 
 export function integerOf({ image, startOffset }: Span): number {
   let value = 0;

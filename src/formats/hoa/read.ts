@@ -7,6 +7,7 @@ import { Memo } from "../../core/memo.js";
 import { locate, locating, type Warning } from "../source.js";
 import { BodyReader } from "./body.js";
 import { readHeader, type Warn } from "./header.js";
+import { affordable } from "./limits.js";
 import { type HoaRecord, skipBlank } from "./split.js";
 
 const PIECE_LENGTH: number = 16_000;
@@ -73,7 +74,7 @@ function readAutomaton(record: HoaRecord, warn: Warn): Automaton {
   checkPreamble(record);
   const bodyStart = Math.min(text.length, findOutside(text, BODY_START, start) + "--BODY--".length);
   const header = offsetBy(start, () =>
-    readHeader(headerSyntax.get(text.slice(start, bodyStart), parseHeader), (message, offset) =>
+    readHeader(headerSyntax.get(affordable(text.slice(start, bodyStart)), parseHeader), (message, offset) =>
       warn(message, start + offset),
     ),
   );
