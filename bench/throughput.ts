@@ -1,7 +1,7 @@
 /** Start-up, long streams and large files. */
 import { type CommandLine, type Measurement, measureInTurn, OMEGAC, SPOT_VERSION, scratchFile } from "./measure.js";
 import { ABSENT, figure, table } from "./report.js";
-import { buchi, dice, parity, randomAutomaton, streett, times } from "./workloads.js";
+import { buchi, type Condition, dice, parity, randomAutomaton, streett, times } from "./workloads.js";
 
 function cost(run: Measurement | undefined): string {
   if (!run) return ABSENT;
@@ -38,19 +38,27 @@ function graphFile(name: string, edges: number, isDeterministic: boolean): strin
 export async function throughputTable(scale: number): Promise<string> {
   const roll = dice(7);
   const [count, edges] = [10_000 * scale, 1_000_000 * scale];
-  const small = (): string =>
-    randomAutomaton(roll, {
-      states: 2 + roll(4),
-      condition: [buchi(30), streett(2), parity(4)][roll(3)],
-      density: 1.3,
-    });
-  const stream = scratchFile("stream.hoa", times(count, small).join(""));
+  const streamOf = (name: string, conditions: readonly Condition[]): string => {
+    const small = (): string =>
+      randomAutomaton(roll, { states: 2 + roll(4), condition: conditions[roll(conditions.length)], density: 1.3 });
+    return scratchFile(name, times(count, small).join(""));
+  };
+  const stream = streamOf("mixed.hoa", [buchi(30), streett(2), parity(4)]);
+  const buchiStream = streamOf("buchi.hoa", [buchi(30)]);
   const [large, tenth] = [graphFile("large.hoa", edges, false), graphFile("tenth.hoa", edges / 10, false)];
   const [deterministic, deterministicTenth] = [
     graphFile("det.hoa", edges, true),
     graphFile("det-tenth.hoa", edges / 10, true),
   ];
-  const [streamName, largeName] = [`${figure(count)} small automata`, `${figure(edges)} edges`];
+  const largeName = `${figure(edges)} edges`;
+  const streaming = (kind: string, file: string): Promise<string[]> =>
+    row(
+      `\`complement\`, ${figure(count)} small ${kind} automata`,
+      ["complement", file],
+      "`autfilt --complement --small`",
+      ["autfilt", "--complement", "--small", file],
+      3,
+    );
   const scaling = (what: string, args: CommandLine, big: string, little: string): Promise<string[]> =>
     row(`${what}, ${largeName}`, [...args, big], "a tenth of the edges", [...OMEGAC, ...args, little], 3);
   const rows = [
@@ -61,13 +69,8 @@ export async function throughputTable(scale: number): Promise<string> {
       [process.execPath, "-e", "0"],
       31,
     ),
-    await row(
-      `\`complement\`, ${streamName}`,
-      ["complement", stream],
-      "`autfilt --complement --small`",
-      ["autfilt", "--complement", "--small", stream],
-      3,
-    ),
+    await streaming("Büchi", buchiStream),
+    await streaming("Büchi, Streett and parity", stream),
     await row(
       "the same with `--jobs 2`",
       ["complement", "--jobs", "2", stream],

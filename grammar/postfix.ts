@@ -5,7 +5,7 @@ export type Operator = "!" | "&" | "|" | "xor" | "->" | "<->";
 
 export type Postfix<Operand> = readonly (Operand | Operator)[];
 
-export const MAX_PARENTHESES: number = 10_000;
+const MAX_PARENTHESES: number = 10_000;
 
 const PRECEDENCE: Readonly<Record<Operator | "(", number>> = {
   "(": 0,

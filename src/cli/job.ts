@@ -1,6 +1,6 @@
 /** Answers one record at a time. The main thread and the workers run the same code, and so give the same bytes. */
-import type { Automaton } from "../core/automaton.js";
-import { withBudget } from "../core/budget.js";
+import { type Automaton, sizeText } from "../core/automaton.js";
+import { phase, withBudget } from "../core/budget.js";
 import type { Observers } from "../core/limits.js";
 import { readHoa } from "../formats/hoa/read.js";
 import type { HoaRecord } from "../formats/hoa/split.js";
@@ -71,7 +71,7 @@ export async function handlerFor({ command: name, flags, others, colored }: Job,
     const json = (fields: object): string => jsonLine({ file, index, name: automaton?.name ?? null, ...fields });
     const work = (): Answer => {
       budget.onLog?.(`${placeOf(record)}: automaton ${index}`);
-      automaton = readHoa(record, warn);
+      automaton = phase("read", () => readHoa(record, warn), sizeText);
       return answer({ automaton, file, index });
     };
     let result: Answer;

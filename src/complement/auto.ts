@@ -3,16 +3,17 @@
  * input always gives the same automaton.
  */
 import { classify } from "../core/acceptance-class.js";
-import { type Automaton, sizeText } from "../core/automaton.js";
+import { type Automaton, isSmaller, sizeText } from "../core/automaton.js";
 import { attempt, isStateLimit, log, phase, workDone } from "../core/budget.js";
 import { isDeterministic } from "../core/properties.js";
-import { allowanceFor, convertTo, MAX_PORTABLE_SETS } from "../transform/finish.js";
+import { convertTo, MAX_PORTABLE_SETS } from "../transform/finish.js";
 import type { ReduceLevel, Target } from "../transform/output.js";
 import { hasTwins } from "../transform/reduce/equivalent.js";
+import { reduceFreely } from "../transform/reduce/free.js";
 import { jumpForm } from "../transform/reduce/jump-form.js";
 import type { Meetings } from "../transform/reduce/meetings.js";
 import { normalize } from "../transform/reduce/normalize.js";
-import { isSmaller, reduceFreely } from "../transform/reduce/reduce.js";
+import { allowanceFor } from "../transform/reduce/reduce.js";
 import type { Ranking } from "./algorithm.js";
 import { dualComplement, treeComplement } from "./determinize/determinize.js";
 import { rankComplement } from "./ranking/build.js";

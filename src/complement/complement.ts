@@ -2,9 +2,9 @@
 import { type Automaton, sizeText } from "../core/automaton.js";
 import { log, phase } from "../core/budget.js";
 import { isDeterministic } from "../core/properties.js";
-import { allowanceFor, convertTo, finish, MAX_PORTABLE_SETS, present, reducedInput } from "../transform/finish.js";
+import { convertTo, finish, MAX_PORTABLE_SETS, present } from "../transform/finish.js";
 import type { OutputOptions } from "../transform/output.js";
-import { reduce } from "../transform/reduce/reduce.js";
+import { reducedInput, reducedResult } from "../transform/reduce/reduce.js";
 import type { Algorithm } from "./algorithm.js";
 import { smallestComplement } from "./auto.js";
 import { dualComplement, treeComplement } from "./determinize/determinize.js";
@@ -25,14 +25,7 @@ function construct(
   // Reducing the dual does all that reducing the input would.
   const source = isDual ? input : reducedInput(input, level);
   if (algorithm === "auto" && !isDual) return smallestComplement(input, source, level, to);
-  const small = (automaton: Automaton): Automaton => {
-    if (level === "none") return automaton;
-    return phase(
-      "reduce",
-      () => reduce(automaton, { allowance: allowanceFor(automaton, level), opposite: source }),
-      sizeText,
-    );
-  };
+  const small = (automaton: Automaton): Automaton => reducedResult(automaton, level, source);
   const ranking = chosenRanking(algorithm, input);
   const complement = ranking
     ? small(phase(ranking, () => rankComplement(source, ranking, level), sizeText))

@@ -72,6 +72,11 @@ export function withMarks(automaton: Automaton, acceptance: Acceptance, marksFor
   return { ...automaton, acceptance, mark, markSets: table.markSets, preferParity: false };
 }
 
+/** By states, then by edges. */
+export function isSmaller(candidate: Graph, other: Graph): boolean {
+  return (candidate.stateCount - other.stateCount || candidate.target.length - other.target.length) < 0;
+}
+
 export function sizeText({ stateCount, target }: Graph): string {
   return `${stateCount} state${stateCount === 1 ? "" : "s"}, ${target.length} edge${target.length === 1 ? "" : "s"}`;
 }

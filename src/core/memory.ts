@@ -1,7 +1,7 @@
 /** Measures the memory of this thread. `node:v8` loads on first use, which short runs never reach. */
 import { createRequire } from "node:module";
 
-export const MEGABYTE: number = 2 ** 20;
+const MEGABYTE: number = 2 ** 20;
 
 /** V8 aborts somewhat before its heap limit, and one array can grow by half between two looks. */
 const USABLE_HEAP_SHARE: number = 0.6;

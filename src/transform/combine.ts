@@ -3,9 +3,10 @@ import type { Automaton } from "../core/automaton.js";
 import { asLazy, explore } from "../core/lazy.js";
 import { isStateBased } from "../core/properties.js";
 import { removeAlternation } from "./alternation.js";
-import { present, reducedInput } from "./finish.js";
+import { present } from "./finish.js";
 import type { OutputOptions } from "./output.js";
 import { align, disjointUnion, Product } from "./product.js";
+import { reducedInput } from "./reduce/reduce.js";
 
 /** Without options nothing changes, not even universal branching or the names of states. */
 export function convert(automaton: Automaton, options: OutputOptions): Automaton {

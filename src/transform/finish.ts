@@ -1,32 +1,21 @@
 /** Brings a result into the form that was asked for. */
 import { BUCHI, isSatisfied, setsIn } from "../core/acceptance.js";
 import { generalizedBuchi } from "../core/acceptance-names.js";
-import { type Automaton, sizeText, withMarks } from "../core/automaton.js";
-import { countStates, phase } from "../core/budget.js";
+import { type Automaton, withMarks } from "../core/automaton.js";
+import { countStates } from "../core/budget.js";
 import { marksOf } from "../core/marks.js";
 import { inB, streettUnion } from "../core/streett.js";
 import { complete } from "./complete.js";
-import type { OutputOptions, ReduceLevel, Target } from "./output.js";
+import type { OutputOptions, Target } from "./output.js";
 import { withStart } from "./rebuild.js";
 import { mergeBisimilar } from "./reduce/bisimulation.js";
-import { reduce } from "./reduce/reduce.js";
+import { reducedResult } from "./reduce/reduce.js";
 import { toStateBased } from "./state-based.js";
 import { toBuchi, toGeneralizedBuchi } from "./to-buchi.js";
 import { colored, toParity } from "./to-parity.js";
 
 /** Stock Spot refuses more acceptance sets. */
 export const MAX_PORTABLE_SETS: number = 32;
-
-/** The work that one quadratic reduction may take on an automaton of this size. */
-export function allowanceFor({ target }: Automaton, level: ReduceLevel): number {
-  return level === "best" ? 100_000_000 : Math.min(3_000_000, 20_000 + 2000 * target.length);
-}
-
-/** What is gained before an exponential construction counts for more, so the input gets more effort than a result. */
-export function reducedInput(input: Automaton, level: ReduceLevel): Automaton {
-  if (level === "none") return input;
-  return phase("reduce the input", () => reduce(input, { allowance: 3 * allowanceFor(input, level) }), sizeText);
-}
 
 /** Converts to the target's kind of acceptance. Only parity keeps determinism in all cases. */
 export function convertTo(automaton: Automaton, target: Target): Automaton {
@@ -62,8 +51,6 @@ export function finish(
 /** Reduces, converts, reduces again and finishes. Reductions keep determinism. */
 export function present(automaton: Automaton, options: OutputOptions): Automaton {
   const { to = "any", reduce: level = "fast" } = options;
-  const reduced = (input: Automaton): Automaton =>
-    level === "none" ? input : reduce(input, { allowance: allowanceFor(input, level) });
-  const small = reduced(automaton);
-  return finish(to === "any" ? small : reduced(convertTo(small, to)), options);
+  const small = reducedResult(automaton, level);
+  return finish(to === "any" ? small : reducedResult(convertTo(small, to), level), options);
 }

@@ -94,7 +94,7 @@ export function toGeneralizedBuchi(automaton: Automaton): Automaton {
 }
 
 /** For an automaton with minimal priorities that are all 0 or 1: the same under exactly `Inf(0)`. */
-export function asBuchi(automaton: Automaton): Automaton {
+function asBuchi(automaton: Automaton): Automaton {
   const { formula } = automaton.acceptance;
   if (formula.kind === "inf" && automaton.acceptance.setCount === 1) return automaton;
   return withMarks(automaton, BUCHI, (edge) => (isSatisfied(formula, marksOn(automaton, edge)) ? 1n : 0n));

@@ -23,7 +23,7 @@ const TITLES: Readonly<Record<keyof Statistics, string>> = {
   alternating: "alternating",
 };
 
-const FIELDS = Object.keys(TITLES) as readonly (keyof Statistics)[];
+const FIELDS: readonly (keyof Statistics)[] = Object.keys(TITLES) as (keyof Statistics)[];
 
 function summary({ automaton, file, index }: Input, withTree: boolean | undefined): string {
   const values = statistics(automaton);

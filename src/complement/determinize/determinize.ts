@@ -6,10 +6,12 @@ import { UnsupportedError } from "../../core/errors.js";
 import { range } from "../../core/ints.js";
 import { isDeterministic } from "../../core/properties.js";
 import { dualize } from "../../transform/complete.js";
-import { allowanceFor, finish, MAX_PORTABLE_SETS, reducedInput } from "../../transform/finish.js";
+import { finish, MAX_PORTABLE_SETS } from "../../transform/finish.js";
 import type { OutputOptions, ReduceLevel } from "../../transform/output.js";
+import { type Reduced, reduceDeterministic } from "../../transform/reduce/deterministic.js";
 import type { Classified } from "../../transform/reduce/equivalent.js";
-import { type Reduced, reduce, reduceDeterministic } from "../../transform/reduce/reduce.js";
+import { normalize } from "../../transform/reduce/normalize.js";
+import { allowanceFor, reducedInput, reducedResult } from "../../transform/reduce/reduce.js";
 import { toParity } from "../../transform/to-parity.js";
 import { buildTrees, treesFor } from "./build.js";
 
@@ -41,7 +43,7 @@ function reducedComplement(complement: Classified, source: Automaton, level: Red
 
 /** Minimal priorities tell whether the language has a deterministic Büchi automaton. */
 function deterministicBuchi(automaton: Automaton): Automaton {
-  const parity = toParity(automaton);
+  const parity = toParity(normalize(automaton));
   const { formula } = parity.acceptance;
   if (setsIn(formula, "fin") === 0n) return parity;
   throw new UnsupportedError(
@@ -54,7 +56,7 @@ export function determinize(input: Automaton, options: OutputOptions): Automaton
   const level = options.reduce ?? "fast";
   const source = reducedInput(input, level);
   const parity = isDeterministic(source) ? toParity(source) : dualize(treeComplement(source, level, false).automaton);
-  const small = level === "none" ? parity : reduce(parity, { allowance: allowanceFor(parity, level) });
+  const small = reducedResult(parity, level);
   if (options.to === "buchi" || options.to === "generalized-buchi")
     return { ...finish(deterministicBuchi(small), options), name: input.name };
   const result = finish(small, { ...options, to: "parity" });

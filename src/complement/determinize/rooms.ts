@@ -18,7 +18,7 @@ import { mini } from "../index-tree.js";
 /** What an edge does at a gate. */
 export const PASSES: number = 0;
 export const WAITS: number = 1;
-export const WAITS_INSIDE: number = 2;
+const WAITS_INSIDE: number = 2;
 
 /** One component under one Streett condition. */
 export interface Scope {

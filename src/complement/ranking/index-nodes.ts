@@ -17,7 +17,7 @@ import { type Branching, without } from "../index-tree.js";
 /** What an edge does to a path within a node. */
 export const LEAVES: number = 0;
 export const RESETS: number = 1;
-export const STAYS: number = 2;
+const STAYS: number = 2;
 
 export interface IndexNode {
   readonly id: number;

@@ -1,6 +1,7 @@
 /** The meaning of a body: resolves state labels, implicit labels and state marks into plain edges. */
 import { Fault, offsetBy } from "../../../grammar/fault.js";
-import { type BodyItem, type LabelSyntax, parseLabel, parseSets, type Span } from "../../../grammar/hoa.js";
+import { parseLabel, parseSets } from "../../../grammar/hoa.js";
+import type { BodyItem, LabelSyntax, Span } from "../../../grammar/hoa-syntax.js";
 import { unquote } from "../../../grammar/opaque.js";
 import type { Automaton } from "../../core/automaton.js";
 import { FALSE, type Label } from "../../core/bdd.js";

@@ -1,6 +1,6 @@
 /** The meaning of an `Acceptance:` line. Negated sets become plain ones here, so nothing else has to know them. */
 import { Fault, quoted } from "../../../grammar/fault.js";
-import type { ConditionOperand } from "../../../grammar/hoa.js";
+import type { ConditionOperand } from "../../../grammar/hoa-syntax.js";
 import { evaluate, type Postfix } from "../../../grammar/postfix.js";
 import { type Acceptance, ALWAYS, type Formula, fin, inf, junction, NEVER } from "../../core/acceptance.js";
 import { hasMark, type Marks, markOf } from "../../core/marks.js";

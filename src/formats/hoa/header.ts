@@ -1,7 +1,7 @@
 /** The meaning of a header. Items may come in any order; `acc-name:` and `properties:` never decide anything. */
 import type { IToken } from "chevrotain";
 import { Fault, quoted } from "../../../grammar/fault.js";
-import type { HeaderItem, HeaderSyntax, LabelSyntax } from "../../../grammar/hoa.js";
+import type { HeaderItem, HeaderSyntax, LabelSyntax } from "../../../grammar/hoa-syntax.js";
 import { unquote } from "../../../grammar/opaque.js";
 import { evaluate, type Operator } from "../../../grammar/postfix.js";
 import type { Alphabet } from "../../core/automaton.js";

@@ -1,7 +1,7 @@
 /** What the reader refuses outright. Each limit is far above real files, and keeps memory or the stack in bounds. */
 
 import { Fault, quoted } from "../../../grammar/fault.js";
-import type { Span } from "../../../grammar/hoa.js";
+import type { Span } from "../../../grammar/hoa-syntax.js";
 import { reserve } from "../../core/budget.js";
 
 export const MAX_STATES: number = 20_000_000;

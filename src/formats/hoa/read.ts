@@ -1,6 +1,7 @@
 /** Reads one record as an automaton. The body goes to the parser in pieces, since Chevrotain holds all its tokens. */
 import { Fault, offsetBy } from "../../../grammar/fault.js";
-import { type HeaderSyntax, parseBodyPiece, parseHeader } from "../../../grammar/hoa.js";
+import { parseBodyPiece, parseHeader } from "../../../grammar/hoa.js";
+import type { HeaderSyntax } from "../../../grammar/hoa-syntax.js";
 import { endOfComment, endOfString } from "../../../grammar/opaque.js";
 import type { Automaton } from "../../core/automaton.js";
 import { Memo } from "../../core/memo.js";

@@ -34,7 +34,7 @@ export function skipBlank(text: string): number {
   }
 }
 
-export class TextSplitter {
+class TextSplitter {
   /** The current record is `earlier` followed by `buffer`, which is scanned up to `at`. */
   private earlier: string = "";
   private buffer: string = "";

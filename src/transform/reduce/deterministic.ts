@@ -1,0 +1,45 @@
+/** Reduces a deterministic automaton as far as it stays deterministic. */
+import { range } from "../../core/ints.js";
+import { mergeBisimilarWithOrigin } from "./bisimulation.js";
+import { type Classified, carryClasses, hasTwins, keepLastOfClasses } from "./equivalent.js";
+import { type Languages, tryLanguages } from "./languages.js";
+import { normalize, normalizeWithOrigin } from "./normalize.js";
+import type { ReduceOptions } from "./options.js";
+import { minimizeWeak } from "./weak.js";
+
+export type Reduced = Classified & Pick<ReduceOptions, "meetings">;
+
+/** The allowance per edge from which an automaton gets all passes. */
+const WORK_FOR_ALL_PASSES: number = 200;
+
+function withoutBisimilar({ automaton, classOf }: Classified): Classified {
+  return carryClasses(classOf, mergeBisimilarWithOrigin(automaton));
+}
+
+/**
+ * The result is normalized, and its classes may be as fine as one per state.
+ *
+ * Bisimulation sees the marks as they came, then priorities that follow them, then canonical ones: each finds other
+ * merges. Large automata only get the last.
+ */
+export function reduceDeterministic(input: Classified, { allowance, opposite }: ReduceOptions): Reduced {
+  const isSmall = WORK_FOR_ALL_PASSES * input.automaton.target.length <= allowance;
+  let current = isSmall && hasTwins(input) ? withoutBisimilar(input) : input;
+  for (let canonical = !isSmall, wasCompared = false; ; canonical = true) {
+    const normalized = normalizeWithOrigin(current.automaton, { canonical });
+    if (normalized.isWeak) {
+      const { automaton } = normalized;
+      const minimal = automaton.stateCount < 2 ? automaton : normalize(minimizeWeak(automaton));
+      return { automaton: minimal, classOf: range(minimal.stateCount) };
+    }
+    const merged = withoutBisimilar(carryClasses(current.classOf, normalized));
+    const { automaton } = merged;
+    // If twins are known already, the canonical pass is needed anyway, and comparing languages is cheaper after it.
+    const compares: boolean = !wasCompared && (canonical || !hasTwins(merged));
+    const languages: Languages | undefined = compares ? tryLanguages(automaton, opposite, allowance) : undefined;
+    wasCompared ||= compares;
+    current = keepLastOfClasses({ automaton, classOf: languages?.classOf ?? merged.classOf });
+    const isSettled = current.automaton === automaton && (canonical || !hasTwins(current));
+    if (isSettled) return { ...current, meetings: languages?.meetings };
+  }
+}

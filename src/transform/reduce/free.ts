@@ -1,0 +1,56 @@
+/** Reduces an automaton without regard to determinism, by running the reductions in turn until none gains. */
+import { type Automaton, isSmaller } from "../../core/automaton.js";
+import { affords, attempt, workDone } from "../../core/budget.js";
+import { isDeterministic } from "../../core/properties.js";
+import { mergeBisimilar } from "./bisimulation.js";
+import { reduceDelayed } from "./delayed.js";
+import { fuse } from "./fuse.js";
+import { tryMeetings } from "./meetings.js";
+import { normalize } from "./normalize.js";
+import type { ReduceOptions } from "./options.js";
+import { reduceBackward, reduceForward } from "./similar.js";
+
+/** Gives the automaton itself if it finds nothing within the allowance. */
+type Step = (automaton: Automaton, allowance: number) => Automaton;
+
+function bySimulation(reduction: (automaton: Automaton) => Automaton): Step {
+  return (automaton, allowance) => {
+    if (isDeterministic(automaton)) return automaton;
+    const reduced = attempt(allowance, () =>
+      affords(4 * automaton.stateCount ** 2) ? reduction(automaton) : undefined,
+    );
+    return reduced ?? automaton;
+  };
+}
+
+function withBestTransients(automaton: Automaton): Automaton {
+  const generous = normalize(automaton, { transient: "best" });
+  const reduced = reduceForward(generous);
+  return reduced === generous ? automaton : reduced;
+}
+
+function stepsFor({ opposite, meetings }: ReduceOptions): Step[] {
+  const first = [mergeBisimilar, bySimulation(reduceForward)];
+  if (!opposite) return [...first, ...[reduceBackward, withBestTransients, reduceDelayed].map(bySimulation)];
+  // Fusion finds the merges of the other simulations too.
+  const byFusion: Step = (automaton, allowance) => {
+    const product = meetings?.automaton === automaton ? meetings : tryMeetings(automaton, opposite, allowance);
+    return product ? fuse(product, allowance) : automaton;
+  };
+  return [...first, byFusion];
+}
+
+/** The automaton must be normalized, and so is the result. */
+export function reduceFreely(normalized: Automaton, options: ReduceOptions): Automaton {
+  const steps = stepsFor(options);
+  const end = workDone() + options.allowance;
+  let automaton = normalized;
+  for (let turn = 0, idle = 0; idle < steps.length && automaton.stateCount > 1; turn++) {
+    const reduced = steps[turn % steps.length](automaton, (end - workDone()) / 2);
+    const next = reduced === automaton ? automaton : normalize(reduced);
+    idle = isSmaller(next, automaton) ? 1 : idle + 1;
+    if (!isSmaller(automaton, next)) automaton = next;
+    if (workDone() >= end) break;
+  }
+  return automaton;
+}
