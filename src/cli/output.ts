@@ -16,6 +16,7 @@ import { UsageError } from "./command.js";
 import { codeOf, fileError, isTerminal, readSome, STDOUT, writeAll } from "./system.js";
 
 export interface Output {
+  readonly isTerminal: boolean;
   write(text: string): void;
   /** Called only if every automaton got its answer. */
   commit(): void;
@@ -43,6 +44,7 @@ function copy(from: number, to: number): void {
 
 /** Results gather in a file that has no name, so that a killed process leaves nothing behind. */
 class FileOutput implements Output {
+  readonly isTerminal: boolean = false;
   private readonly path: string;
   private readonly temporary: string;
   private readonly spool: number;
@@ -74,8 +76,13 @@ class FileOutput implements Output {
 }
 
 async function directOutput(name: string, descriptor: number): Promise<Output> {
-  const show = (await isTerminal(descriptor)) ? visibleLines : String;
-  return { write: (text) => writing(name, () => writeAll(descriptor, show(text))), commit: () => undefined };
+  const onTerminal = await isTerminal(descriptor);
+  const show = onTerminal ? visibleLines : String;
+  return {
+    isTerminal: onTerminal,
+    write: (text) => writing(name, () => writeAll(descriptor, show(text))),
+    commit: () => undefined,
+  };
 }
 
 export async function openOutput(file: string | undefined): Promise<Output> {

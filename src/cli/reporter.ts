@@ -30,7 +30,7 @@ export class Reporter implements Channels {
   }
 
   out(text: string): void {
-    this.progress?.clear();
+    if (this.output.isTerminal) this.progress?.clear();
     this.output.write(text);
   }
 

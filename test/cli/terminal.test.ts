@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, test, vi } from "vitest";
 import { hoa } from "../support/checks.js";
-import { BIN, BROKEN, EXPLOSIVE, example, omegac, scratchFile, start } from "../support/executable.js";
+import { BIN, BROKEN, EXPLOSIVE, example, exampleText, omegac, scratchFile, start } from "../support/executable.js";
 
 const hasScript = /util-linux/.test(spawnSync("script", ["--version"], { encoding: "utf8" }).stdout ?? "");
 const ESCAPE = "\x1b";
@@ -39,6 +39,12 @@ describe.runIf(hasScript)("on a terminal", () => {
     expect(await exited).toBe(130);
     expect(printed.stdout).not.toContain(`${ESCAPE}[?25l`);
     expect(printed.stdout).not.toContain(`${ESCAPE}[?7l`);
+  });
+
+  test.each(["1", "2"])("with --jobs %s, a stream counts the automata that are done", async (jobs) => {
+    const stream = scratchFile(exampleText("system") + EXPLOSIVE.repeat(4));
+    const { printed } = onTerminal(["complement", "--jobs", jobs, "--timeout", "1", "-o", `${stream}.out`, stream]);
+    await eventually(() => expect(printed.stdout).toMatch(/\d+ automata done/));
   });
 
   test("--no-progress", async () => {

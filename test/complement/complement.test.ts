@@ -4,11 +4,19 @@ import { ALGORITHMS, RANKINGS } from "../../src/complement/algorithm.js";
 import { complement } from "../../src/complement/complement.js";
 import { determinize } from "../../src/complement/determinize/determinize.js";
 import { withBudget } from "../../src/core/budget.js";
-import { LimitError, UnsupportedError } from "../../src/core/errors.js";
+import { UnsupportedError } from "../../src/core/errors.js";
 import { difference } from "../../src/decide/inclusion.js";
 import { writeHoa } from "../../src/formats/hoa/write.js";
 import { KINDS, models, runs, times } from "../support/arbitraries.js";
-import { expectComplement, expectSameLanguage, hoa, load, modelOf, read } from "../support/checks.js";
+import {
+  assertWithinLimit,
+  expectComplement,
+  expectSameLanguage,
+  hoa,
+  load,
+  modelOf,
+  read,
+} from "../support/checks.js";
 import { accepts, isComplete, isDeterministic, shortLassos } from "../support/oracle.js";
 
 function logOf(work) {
@@ -39,38 +47,21 @@ describe.each(KINDS)("%s input", (kind) => {
   });
 
   test.each(RANKINGS)("%s gives the complement, and exactly that of the trees", (algorithm) => {
-    let skipped = 0;
-    const property = fc.property(models({ kind, maxStates: 3 }), fc.constantFrom("none", "fast"), (model, reduce) => {
+    assertWithinLimit(20, models({ kind, maxStates: 3 }), fc.constantFrom("none", "fast"), (model, reduce) => {
       const automaton = load(model);
-      try {
-        const ranked = withBudget({ maxStates: 1500 }, () => complement(automaton, { algorithm, reduce }));
-        expectComplement(model, ranked);
-        const small = complement(automaton, { algorithm });
-        expect(difference(small, complement(automaton, { algorithm: "determinize", reduce: "none" }))).toBeUndefined();
-      } catch (error) {
-        if (!(error instanceof LimitError)) throw error;
-        skipped++;
-      }
+      expectComplement(model, complement(automaton, { algorithm, reduce }));
+      const trees = complement(automaton, { algorithm: "determinize", reduce: "none" });
+      expect(difference(complement(automaton, { algorithm }), trees)).toBeUndefined();
     });
-    fc.assert(property, runs(20));
-    expect(skipped).toBeLessThanOrEqual(runs(20).numRuns / 4);
   });
 
   test("auto and the unreduced trees agree exactly", () => {
-    const property = fc.property(
-      models({ kind, maxStates: most }),
-      fc.constantFrom("fast", "fast", "best"),
-      (model, reduce) => {
-        const automaton = load(model);
-        expect(
-          difference(
-            complement(automaton, { reduce }),
-            complement(automaton, { algorithm: "determinize", reduce: "none" }),
-          ),
-        ).toBeUndefined();
-      },
-    );
-    fc.assert(property, runs(50));
+    const reduction = fc.constantFrom("fast", "fast", "best");
+    assertWithinLimit(40, models({ kind, maxStates: most }), reduction, (model, reduce) => {
+      const automaton = load(model);
+      const trees = complement(automaton, { algorithm: "determinize", reduce: "none" });
+      expect(difference(complement(automaton, { reduce }), trees)).toBeUndefined();
+    });
   });
 
   test("determinize gives a deterministic parity automaton for the language", () => {

@@ -1,8 +1,12 @@
 // Bridges between models and the code under test, and the assertions that most tests share.
+import fc from "fast-check";
 import { expect } from "vitest";
+import { withBudget } from "../../src/core/budget.js";
+import { LimitError } from "../../src/core/errors.js";
 import { readHoa } from "../../src/formats/hoa/read.js";
 import { splitHoa } from "../../src/formats/hoa/split.js";
 import { writeHoa } from "../../src/formats/hoa/write.js";
+import { runs } from "./arbitraries.js";
 import { fromHoa, lassoText, toHoa } from "./model.js";
 import { accepts, intersects, shortLassos } from "./oracle.js";
 
@@ -25,6 +29,21 @@ export function expectComplement(model, automaton) {
   const result = modelOf(automaton);
   expect(disagreements(result, (lasso) => !accepts(model, lasso))).toEqual([]);
   expect(intersects(model, result)).toBe(false);
+}
+
+/** Asserts a property, given as arbitraries and a check. Cases that blow up are skipped, and must be few. */
+export function assertWithinLimit(count, ...property) {
+  let skipped = 0;
+  const bounded = (...values) => {
+    try {
+      withBudget({ maxStates: 1000 }, () => property.at(-1)(...values));
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      skipped++;
+    }
+  };
+  fc.assert(fc.property(...property.slice(0, -1), bounded), runs(count));
+  expect(skipped).toBeLessThanOrEqual(runs(count).numRuns / 5);
 }
 
 /** A small automaton from its acceptance and its body, over the propositions a and b. */

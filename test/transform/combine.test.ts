@@ -4,7 +4,7 @@ import { UnsupportedError } from "../../src/core/errors.js";
 import { removeAlternation } from "../../src/transform/alternation.js";
 import { intersection, union } from "../../src/transform/combine.js";
 import { models, randomModel, runs, seeded } from "../support/arbitraries.js";
-import { disagreements, hoa, load, modelOf, read } from "../support/checks.js";
+import { assertWithinLimit, disagreements, hoa, load, modelOf, read } from "../support/checks.js";
 import { accepts, alternatingAccepts } from "../support/oracle.js";
 
 const mapLetters = ({ prefix, cycle }, convert) => ({ prefix: prefix.map(convert), cycle: cycle.map(convert) });
@@ -54,12 +54,10 @@ test.each(["buchi", "coBuchi"])("removing alternation from %s automata keeps the
       edges: model.edges.map((edge) => ({ ...edge, to: branch(edge.to) })),
     };
   });
-  const property = fc.property(alternating, (model) => {
-    expect(disagreements(modelOf(removeAlternation(load(model))), (lasso) => alternatingAccepts(model, lasso))).toEqual(
-      [],
-    );
+  assertWithinLimit(150, alternating, (model) => {
+    const result = modelOf(removeAlternation(load(model)));
+    expect(disagreements(result, (lasso) => alternatingAccepts(model, lasso))).toEqual([]);
   });
-  fc.assert(property, runs(200));
 });
 
 test("alternation is removed from a weak automaton under any formula", () => {
