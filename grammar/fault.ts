@@ -23,12 +23,17 @@ export function quoted(text: string): string {
   return `'${text.length > 40 ? `${text.slice(0, 40)}...` : text}'`;
 }
 
+/** A token may span lines, and its first says enough. */
+function shown({ image }: IToken): string {
+  return quoted(image.split(/[\r\n]/, 1)[0]);
+}
+
 function labelOf(type: TokenType): string {
   return type.LABEL ?? type.name;
 }
 
 function expectation(expected: string, actual: IToken): string {
-  return `expected ${expected}, found ${Number.isNaN(actual.startOffset) ? "the end of the text" : quoted(actual.image)}`;
+  return `expected ${expected}, found ${Number.isNaN(actual.startOffset) ? "the end of the text" : shown(actual)}`;
 }
 
 function oneOf(paths: readonly TokenType[][]): string {
@@ -37,7 +42,7 @@ function oneOf(paths: readonly TokenType[][]): string {
 
 export const MESSAGES: IParserErrorMessageProvider = {
   buildMismatchTokenMessage: ({ expected, actual }) => expectation(labelOf(expected), actual),
-  buildNotAllInputParsedMessage: ({ firstRedundant }) => `unexpected ${quoted(firstRedundant.image)}`,
+  buildNotAllInputParsedMessage: ({ firstRedundant }) => `unexpected ${shown(firstRedundant)}`,
   buildNoViableAltMessage: ({ expectedPathsPerAlt, actual, customUserDescription }) =>
     expectation(customUserDescription ?? oneOf(expectedPathsPerAlt.flat()), actual[0]),
   buildEarlyExitMessage: ({ expectedIterationPaths, actual }) => expectation(oneOf(expectedIterationPaths), actual[0]),

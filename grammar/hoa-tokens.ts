@@ -4,6 +4,7 @@
  */
 import { createToken, Lexer, type TokenType } from "chevrotain";
 import { endOfComment, endOfString, spanToken } from "./opaque.js";
+import { PLAIN_EDGES } from "./plain-edges.js";
 
 const DIGITS: string = "0123456789";
 const LETTERS: string = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
@@ -73,13 +74,7 @@ export const CloseSets: TokenType = literal("CloseSets", "}");
 export const WholeLabel: TokenType = spanToken({ name: "WholeLabel", label: "a label" }, "[", endOfBrackets("]"));
 export const WholeSets: TokenType = spanToken({ name: "WholeSets", label: "a list of sets" }, "{", endOfBrackets("}"));
 
-/** The usual edge, with the space after it, as one token. It only matches where the next item plainly follows. */
-export const PlainEdge: TokenType = matching(
-  "PlainEdge",
-  "an edge",
-  "[",
-  /\[[^[\]/]*\] [0-9]+(?: \{[0-9 ]*\})?[ \r\n]+(?=[[S])/,
-);
+export const PlainEdges: TokenType = matching("PlainEdges", "an edge", "[", PLAIN_EDGES);
 
 export const HEADER_TOKENS: readonly TokenType[] = [
   ...[Space, Comment, Text, Int, Body, End],
@@ -88,7 +83,7 @@ export const HEADER_TOKENS: readonly TokenType[] = [
 ];
 
 export const BODY_TOKENS: readonly TokenType[] = [
-  PlainEdge,
+  PlainEdges,
   Space,
   WholeLabel,
   Int,

@@ -3,30 +3,12 @@ import { EmbeddedActionsParser, type IOrAlt, type IToken, Lexer } from "chevrota
 import { MESSAGES, throwFirst, tokensOrFault } from "./fault.js";
 import type { BodyItem, ConditionOperand, HeaderItem, HeaderSyntax, LabelSyntax } from "./hoa-syntax.js";
 import * as token from "./hoa-tokens.js";
+import { plainEdgesOf } from "./plain-edges.js";
 import { type Postfix, PostfixBuilder } from "./postfix.js";
-
-const SPACE: number = " ".charCodeAt(0);
-
-function partsOfPlainEdge({ image, startOffset }: IToken): BodyItem {
-  const stateStart = image.indexOf("]") + 2;
-  let stateEnd = stateStart + 1;
-  while (image.charCodeAt(stateEnd) > SPACE) stateEnd++;
-  const hasSets = image[stateEnd + 1] === "{";
-  return {
-    isState: false,
-    label: { image: image.slice(0, stateStart - 1), startOffset },
-    state: { image: image.slice(stateStart, stateEnd), startOffset: startOffset + stateStart },
-    conjuncts: undefined,
-    name: undefined,
-    sets: hasSets
-      ? { image: image.slice(stateEnd + 1, image.indexOf("}", stateEnd) + 1), startOffset: startOffset + stateEnd + 1 }
-      : undefined,
-  };
-}
 
 class HoaParser extends EmbeddedActionsParser {
   constructor() {
-    super([...token.HEADER_TOKENS, token.PlainEdge, token.WholeLabel, token.WholeSets], {
+    super([...token.HEADER_TOKENS, token.PlainEdges, token.WholeLabel, token.WholeSets], {
       maxLookahead: 1,
       errorMessageProvider: MESSAGES,
       skipValidations: true,
@@ -187,17 +169,19 @@ class HoaParser extends EmbeddedActionsParser {
     return states;
   };
 
-  private readonly itemForms: IOrAlt<BodyItem>[] = [
-    { ALT: () => partsOfPlainEdge(this.CONSUME(token.PlainEdge)) },
+  private readonly itemForms: IOrAlt<BodyItem[]>[] = [
+    { ALT: () => plainEdgesOf(this.CONSUME(token.PlainEdges)) },
     {
-      ALT: () => ({
-        isState: false,
-        label: this.OPTION1(this.wholeLabel),
-        state: this.CONSUME(token.Int),
-        conjuncts: this.OPTION2(this.conjuncts),
-        name: this.OPTION3(this.stateName),
-        sets: this.OPTION4(this.wholeSets),
-      }),
+      ALT: () => [
+        {
+          isState: false,
+          label: this.OPTION1(this.wholeLabel),
+          state: this.CONSUME(token.Int),
+          conjuncts: this.OPTION2(this.conjuncts),
+          name: this.OPTION3(this.stateName),
+          sets: this.OPTION4(this.wholeSets),
+        },
+      ],
     },
   ];
 
@@ -206,9 +190,10 @@ class HoaParser extends EmbeddedActionsParser {
     const items: BodyItem[] = [];
     this.MANY(() => {
       const isState = this.OPTION(this.stateKeyword) !== undefined;
-      const item = this.OR({ DEF: this.itemForms, ERR_MSG: "a label or a state number" });
-      if (!this.RECORDING_PHASE) item.isState = isState;
-      items.push(item);
+      const next = this.OR({ DEF: this.itemForms, ERR_MSG: "a label or a state number" });
+      if (this.RECORDING_PHASE) return;
+      next[0].isState = isState;
+      for (const item of next) items.push(item);
     });
     this.OPTION5(() => this.CONSUME(token.End));
     return items;
