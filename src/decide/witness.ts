@@ -1,11 +1,14 @@
 /** Shortens witnesses, and replays them on the input automata before anyone sees them. */
-import type { Automaton } from "../core/automaton.js";
+import { isSatisfied } from "../core/acceptance.js";
+import { type Automaton, marksOn, sourcesOf } from "../core/automaton.js";
+import { FALSE, type Label } from "../core/bdd.js";
 import { attempt, withoutStateLimit } from "../core/budget.js";
-import { type Lasso, shortestSpelling, type Word } from "../core/word.js";
+import { type Lasso, mapLasso, shortestSpelling, type Word } from "../core/word.js";
 import { acceptingLasso, wordAlong } from "./emptiness.js";
 import { acceptingRun, accepts, type RunStep } from "./membership.js";
 
 const SHORTENING_ALLOWANCE: number = 150_000;
+const FAILED_REPLAY: string = "a witness failed its replay";
 
 export interface Witness {
   /** Its letters fix every proposition. */
@@ -45,13 +48,38 @@ export function shortened(word: Word, isWitness: (word: Word) => boolean): Word 
 export function replay(word: Word, accepting: Automaton, rejecting?: Automaton): Witness {
   return withoutStateLimit(() => {
     const run = acceptingRun(accepting, word);
-    if (!run || (rejecting && accepts(rejecting, word))) throw new Error("a witness failed its replay");
+    if (!run || (rejecting && accepts(rejecting, word))) throw new Error(FAILED_REPLAY);
     return { word, run };
   });
+}
+
+/** The same where the edges of the run are known, which spares a search of the whole automaton. */
+export function replayAlong(word: Word, automaton: Automaton, edges: Lasso<number>): Witness {
+  const { initial, target, label, alphabet, acceptance } = automaton;
+  const { prefix, cycle } = edges;
+  const source = sourcesOf(automaton);
+  const steps = [...prefix, ...cycle];
+  const letterAt = (position: number): Label =>
+    word.prefix[position] ?? word.cycle[(position - word.prefix.length) % word.cycle.length];
+  const isStep = (edge: number, position: number): boolean =>
+    target[edge] === source[steps[position + 1] ?? cycle[0]] &&
+    alphabet.bdd.without(letterAt(position), label[edge]) === FALSE;
+  const repeatsWithRun = word.prefix.length <= prefix.length && cycle.length % word.cycle.length === 0;
+  const marks = cycle.reduce((all, edge) => all | marksOn(automaton, edge), 0n);
+  if (
+    !(
+      repeatsWithRun &&
+      initial.includes(source[steps[0]]) &&
+      steps.every(isStep) &&
+      isSatisfied(acceptance.formula, marks)
+    )
+  )
+    throw new Error(FAILED_REPLAY);
+  return { word, run: mapLasso(edges, (edge) => ({ state: source[edge], marks: marksOn(automaton, edge) })) };
 }
 
 /** A word that the automaton accepts, or undefined if its language is empty. */
 export function acceptedWord(automaton: Automaton): Witness | undefined {
   const lasso = acceptingLasso(automaton);
-  return lasso && replay(wordAlong(automaton, lasso), automaton);
+  return lasso && replayAlong(wordAlong(automaton, lasso), automaton, lasso);
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as membership from "../../src/decide/membership.js";
-import { acceptedWord, replay } from "../../src/decide/witness.js";
+import { acceptedWord, replay, replayAlong } from "../../src/decide/witness.js";
 import { readWord, writeWord } from "../../src/formats/word.js";
 import { models, randomLasso, randomModel, runs, seeded } from "../support/arbitraries.js";
 import { hoa, load, read } from "../support/checks.js";
@@ -61,4 +61,26 @@ test.each([
 test("a false witness does not survive its replay", () => {
   expect(() => replay(readWord("cycle{a}", "word"), alternates)).toThrow(/replay/);
   expect(() => replay(readWord("cycle{a; !a}", "word"), alternates, alternates)).toThrow(/replay/);
+});
+
+// Edges 0 to 3, in this order. Only the loop through both states accepts.
+const twoLoops = read(hoa("1 Inf(0)", "State: 0 [0] 0 [0] 1\nState: 1 [!0] 0 {0} [!0] 1"));
+const along = (word, prefix, cycle) => {
+  const letter = (text) => twoLoops.label[text === "a" ? 0 : 2];
+  const letters = { prefix: word.prefix.map(letter), cycle: word.cycle.map(letter) };
+  return replayAlong({ ...letters, alphabet: twoLoops.alphabet }, twoLoops, { prefix, cycle });
+};
+
+test("a replay along a known run gives its states", () => {
+  expect(along({ prefix: [], cycle: ["a", "!a"] }, [], [1, 2]).run.cycle.map(({ state }) => state)).toEqual([0, 1]);
+});
+
+test.each([
+  ["starts elsewhere", { prefix: [], cycle: ["!a", "a"] }, [], [2, 1]],
+  ["has a gap", { prefix: ["a"], cycle: ["!a", "a"] }, [0], [2, 1]],
+  ["reads other letters", { prefix: [], cycle: ["!a", "a"] }, [], [1, 2]],
+  ["drifts from the word's period", { prefix: [], cycle: ["a", "!a", "a"] }, [], [1, 2]],
+  ["does not accept", { prefix: [], cycle: ["a"] }, [], [0]],
+])("a replay refuses a run that %s", (_, word, prefix, cycle) => {
+  expect(() => along(word, prefix, cycle)).toThrow(/replay/);
 });
