@@ -1,5 +1,5 @@
 /** Complementation by any of the algorithms. The input must not be alternating. */
-import { type Automaton, sizeText } from "../core/automaton.js";
+import { type Automaton, altered, sizeText } from "../core/automaton.js";
 import { log, phase } from "../core/budget.js";
 import { isDeterministic } from "../core/properties.js";
 import { convertTo, finish, MAX_PORTABLE_SETS, present } from "../transform/finish.js";
@@ -41,5 +41,5 @@ export function complement(input: Automaton, options: ComplementOptions): Automa
     log(`converting to Büchi, as the result has ${result.acceptance.setCount} acceptance sets`);
     result = finish(present(constructed, { to: "buchi", reduce: options.reduce }), options);
   }
-  return { ...result, name: undefined, stateNames: undefined };
+  return altered(result, { name: undefined, stateNames: undefined });
 }

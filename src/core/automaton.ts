@@ -64,12 +64,34 @@ export function lettersOf({ alphabet, firstEdge, label }: Automaton, state: numb
   return letters;
 }
 
+/**
+ * A copy with some fields replaced. On a small automaton an object spread would cost more than most algorithms, and it
+ * would give the copy another shape in V8.
+ */
+export function altered(automaton: Automaton, changes: Partial<Omit<Automaton, "conjunctions">>): Automaton {
+  return {
+    alphabet: changes.alphabet ?? automaton.alphabet,
+    stateCount: changes.stateCount ?? automaton.stateCount,
+    initial: changes.initial ?? automaton.initial,
+    firstEdge: changes.firstEdge ?? automaton.firstEdge,
+    target: changes.target ?? automaton.target,
+    label: changes.label ?? automaton.label,
+    mark: changes.mark ?? automaton.mark,
+    markSets: changes.markSets ?? automaton.markSets,
+    acceptance: changes.acceptance ?? automaton.acceptance,
+    conjunctions: automaton.conjunctions,
+    name: "name" in changes ? changes.name : automaton.name,
+    stateNames: "stateNames" in changes ? changes.stateNames : automaton.stateNames,
+    preferParity: changes.preferParity ?? automaton.preferParity,
+  };
+}
+
 /** The same edges under another condition, with the marks of each edge given anew. */
 export function withMarks(automaton: Automaton, acceptance: Acceptance, marksFor: (edge: number) => Marks): Automaton {
   const table = new MarkTable();
   spend(automaton.target.length);
   const mark = tabulate(automaton.target.length, (edge) => table.intern(marksFor(edge)));
-  return { ...automaton, acceptance, mark, markSets: table.markSets, preferParity: false };
+  return altered(automaton, { acceptance, mark, markSets: table.markSets, preferParity: false });
 }
 
 /** By states, then by edges. */

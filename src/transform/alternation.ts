@@ -5,7 +5,7 @@
  */
 import { type Acceptance, BUCHI } from "../core/acceptance.js";
 import { classify } from "../core/acceptance-class.js";
-import { type Alphabet, type Automaton, branchesOf } from "../core/automaton.js";
+import { type Alphabet, type Automaton, altered, branchesOf } from "../core/automaton.js";
 import { FALSE, type Label } from "../core/bdd.js";
 import { spend } from "../core/budget.js";
 import { UnsupportedError } from "../core/errors.js";
@@ -121,5 +121,5 @@ class Breakpoints implements LazyAutomaton {
 
 /** Gives the automaton itself if it has no universal branching. */
 export function removeAlternation(automaton: Automaton): Automaton {
-  return automaton.conjunctions ? { ...explore(new Breakpoints(automaton)), name: automaton.name } : automaton;
+  return automaton.conjunctions ? altered(explore(new Breakpoints(automaton)), { name: automaton.name }) : automaton;
 }

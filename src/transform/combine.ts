@@ -1,5 +1,5 @@
 /** Conversion, intersection and union as whole operations. They take alternating automata where those can be removed. */
-import type { Automaton } from "../core/automaton.js";
+import { type Automaton, altered } from "../core/automaton.js";
 import { asLazy, explore } from "../core/lazy.js";
 import { isStateBased } from "../core/properties.js";
 import { removeAlternation } from "./alternation.js";
@@ -12,7 +12,7 @@ import { reducedInput } from "./reduce/reduce.js";
 export function convert(automaton: Automaton, options: OutputOptions): Automaton {
   const { to = "any", reduce = "none", complete, stateBased } = options;
   if (to === "any" && reduce === "none" && !complete && (!stateBased || isStateBased(automaton))) return automaton;
-  return { ...present(removeAlternation(automaton), { ...options, reduce }), name: automaton.name };
+  return altered(present(removeAlternation(automaton), { ...options, reduce }), { name: automaton.name });
 }
 
 function combine(

@@ -1,6 +1,6 @@
 /** Completion, and with it the complement of a deterministic automaton. */
 import { type Acceptance, and, dual, inf, rejectingMarks } from "../core/acceptance.js";
-import { type Automaton, AutomatonBuilder, lettersOf } from "../core/automaton.js";
+import { type Automaton, AutomatonBuilder, altered, lettersOf } from "../core/automaton.js";
 import { TRUE } from "../core/bdd.js";
 import { type Marks, markOf } from "../core/marks.js";
 import { isComplete } from "../core/properties.js";
@@ -37,17 +37,16 @@ export function complete(automaton: Automaton): Automaton {
   builder.addEdge(TRUE, sink, sinkMark);
   builder.endState();
   const { name, stateNames, preferParity } = automaton;
-  return {
-    ...builder.build(initial.length > 0 ? initial : [sink], acceptance, markSets),
+  return altered(builder.build(initial.length > 0 ? initial : [sink], acceptance, markSets), {
     name,
     stateNames,
     preferParity,
-  };
+  });
 }
 
 /** The complement of a deterministic automaton, with the same state numbers. */
 export function dualize(deterministic: Automaton): Automaton {
   const completed = complete(deterministic);
   const { setCount, formula } = completed.acceptance;
-  return { ...completed, acceptance: { setCount, formula: dual(formula) }, name: undefined };
+  return altered(completed, { acceptance: { setCount, formula: dual(formula) }, name: undefined });
 }

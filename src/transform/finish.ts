@@ -1,7 +1,7 @@
 /** Brings a result into the form that was asked for. */
 import { BUCHI, isSatisfied, setsIn } from "../core/acceptance.js";
 import { generalizedBuchi } from "../core/acceptance-names.js";
-import { type Automaton, withMarks } from "../core/automaton.js";
+import { type Automaton, altered, withMarks } from "../core/automaton.js";
 import { countStates } from "../core/budget.js";
 import { marksOf } from "../core/marks.js";
 import { inB, streettUnion } from "../core/streett.js";
@@ -45,7 +45,7 @@ export function finish(
   if (to === "parity") result = colored(toParity(result));
   if (stateBased) result = level === "none" ? toStateBased(result) : mergeBisimilar(toStateBased(result));
   countStates(result.stateCount);
-  return { ...result, preferParity: to === "parity" || (to === "any" && automaton.preferParity) };
+  return altered(result, { preferParity: to === "parity" || (to === "any" && automaton.preferParity) });
 }
 
 /** Reduces, converts, reduces again and finishes. Reductions keep determinism. */

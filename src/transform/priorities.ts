@@ -5,7 +5,7 @@
  */
 import { type Acceptance, dual, type Formula, isSatisfied } from "../core/acceptance.js";
 import { parityFormula } from "../core/acceptance-names.js";
-import type { Automaton, Graph } from "../core/automaton.js";
+import { type Automaton, altered, type Graph } from "../core/automaton.js";
 import { CycleFinder, uniteEdges } from "../core/cycles.js";
 import { ints, unset } from "../core/ints.js";
 import { type Marks, markOf } from "../core/marks.js";
@@ -157,5 +157,5 @@ export function withPriorities(
   const markSets: Marks[] = [];
   for (let set = 0; set < greatest - least; set++) markSets.push(markOf(set));
   markSets.push(0n);
-  return { ...automaton, acceptance: priorityAcceptance(least, greatest), mark, markSets, preferParity: false };
+  return altered(automaton, { acceptance: priorityAcceptance(least, greatest), mark, markSets, preferParity: false });
 }

@@ -1,6 +1,6 @@
 /** Intersection and union. Both take automata over one alphabet; `align` makes it so. */
 import { type Acceptance, and, fin, inf, or, rejectingMarks, renumber } from "../core/acceptance.js";
-import { type Alphabet, type Automaton, AutomatonBuilder } from "../core/automaton.js";
+import { type Alphabet, type Automaton, AutomatonBuilder, altered } from "../core/automaton.js";
 import type { Label } from "../core/bdd.js";
 import { countStates, spend } from "../core/budget.js";
 import { labelTranslator } from "../core/labels.js";
@@ -10,11 +10,10 @@ import { PairTable } from "../core/tables.js";
 
 function overAlphabet(automaton: Automaton, alphabet: Alphabet): Automaton {
   const variables = automaton.alphabet.propositions.map((name) => alphabet.propositions.indexOf(name));
-  return {
-    ...automaton,
+  return altered(automaton, {
     alphabet,
     label: automaton.label.map(labelTranslator(automaton.alphabet.bdd, alphabet.bdd, variables)),
-  };
+  });
 }
 
 /**
@@ -24,7 +23,9 @@ function overAlphabet(automaton: Automaton, alphabet: Alphabet): Automaton {
 export function align(automata: readonly Automaton[]): Automaton[] {
   const propositions = [...new Set(automata.flatMap(({ alphabet }) => alphabet.propositions))];
   const alphabet = { propositions, bdd: automata[0].alphabet.bdd };
-  return automata.map((automaton, i) => (i === 0 ? { ...automaton, alphabet } : overAlphabet(automaton, alphabet)));
+  return automata.map((automaton, i) =>
+    i === 0 ? altered(automaton, { alphabet }) : overAlphabet(automaton, alphabet),
+  );
 }
 
 /** Both conditions, with the sets of the second after those of the first. */

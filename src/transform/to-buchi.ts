@@ -5,7 +5,7 @@
  */
 import { BUCHI, type Formula, isSatisfied } from "../core/acceptance.js";
 import { generalizedBuchi } from "../core/acceptance-names.js";
-import { type Automaton, AutomatonBuilder, marksOn, withMarks } from "../core/automaton.js";
+import { type Automaton, AutomatonBuilder, altered, marksOn, withMarks } from "../core/automaton.js";
 import { attempt, countStates, spend } from "../core/budget.js";
 import { type Marks, MarkTable, markOf } from "../core/marks.js";
 import { PairTable } from "../core/tables.js";
@@ -56,7 +56,7 @@ function chooseCopies(automaton: Automaton): ReturnType<typeof copiesOf> {
   if (formula.kind !== "or") return copiesOf(automaton);
   const whole = attempt(WHOLE_ALLOWANCE * (1000 + automaton.target.length), () => copiesOf(automaton));
   const separately = (disjunct: Formula): Copy[] =>
-    Object.values(copiesOf({ ...automaton, acceptance: { setCount, formula: disjunct } })).flat();
+    Object.values(copiesOf(altered(automaton, { acceptance: { setCount, formula: disjunct } }))).flat();
   return whole ?? { roots: [], inner: formula.operands.flatMap(separately) };
 }
 

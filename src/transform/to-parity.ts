@@ -5,7 +5,7 @@
  */
 import type { Acceptance } from "../core/acceptance.js";
 import { canonicalParity } from "../core/acceptance-names.js";
-import { type Alphabet, type Automaton, withMarks } from "../core/automaton.js";
+import { type Alphabet, type Automaton, altered, withMarks } from "../core/automaton.js";
 import type { Label } from "../core/bdd.js";
 import { spend } from "../core/budget.js";
 import { type EdgeSink, explore, type LazyAutomaton } from "../core/lazy.js";
@@ -92,8 +92,8 @@ export function colored(parity: Automaton): Automaton {
   const { setCount } = parity.acceptance;
   const kind = leastPriority(parity.acceptance) === 0 ? "even" : "odd";
   const colors = parity.markSets.map((marks) => markOf(setsOf(marks)[0] ?? setCount));
-  return {
-    ...withMarks(parity, canonicalParity("min", kind, setCount + 1), (edge) => colors[parity.mark[edge]]),
-    preferParity: true,
-  };
+  return altered(
+    withMarks(parity, canonicalParity("min", kind, setCount + 1), (edge) => colors[parity.mark[edge]]),
+    { preferParity: true },
+  );
 }

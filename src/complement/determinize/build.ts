@@ -16,12 +16,13 @@ import { TreeAutomaton, type TreeOptions } from "./trees.js";
 /** @param prunes whether to drop simulated states from macrostates */
 export function treesFor(
   automaton: Automaton,
-  options: Omit<TreeOptions, "similarity">,
+  { negated, separateAges }: Omit<TreeOptions, "similarity">,
   prunes: boolean = true,
 ): TreeAutomaton {
   const profile = profileOf(automaton, automaton.acceptance.formula);
   return new TreeAutomaton(automaton, tracksOf(automaton, profile), {
-    ...options,
+    negated,
+    separateAges,
     similarity: prunes ? similarityOf(automaton, profile) : undefined,
   });
 }

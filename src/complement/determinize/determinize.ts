@@ -1,6 +1,6 @@
 /** The deterministic automaton for a language or for its complement. */
 import { setsIn } from "../../core/acceptance.js";
-import { type Automaton, sizeText } from "../../core/automaton.js";
+import { type Automaton, altered, sizeText } from "../../core/automaton.js";
 import { phase } from "../../core/budget.js";
 import { UnsupportedError } from "../../core/errors.js";
 import { range } from "../../core/ints.js";
@@ -58,9 +58,9 @@ export function determinize(input: Automaton, options: OutputOptions): Automaton
   const parity = isDeterministic(source) ? toParity(source) : dualize(treeComplement(source, level, false).automaton);
   const small = reducedResult(parity, level);
   if (options.to === "buchi" || options.to === "generalized-buchi")
-    return { ...finish(deterministicBuchi(small), options), name: input.name };
+    return altered(finish(deterministicBuchi(small), options), { name: input.name });
   const result = finish(small, { ...options, to: "parity" });
-  if (result.acceptance.setCount !== MAX_PORTABLE_SETS + 1) return { ...result, name: input.name };
+  if (result.acceptance.setCount !== MAX_PORTABLE_SETS + 1) return altered(result, { name: input.name });
   // Leaving the last priority without a set just fits.
-  return { ...finish(toParity(result), { ...options, to: "any" }), preferParity: true, name: input.name };
+  return altered(finish(toParity(result), { ...options, to: "any" }), { preferParity: true, name: input.name });
 }

@@ -4,7 +4,7 @@
  * Inherently weak ones share a track, whose single node is a breakpoint.
  */
 import { type Formula, restrict } from "../../core/acceptance.js";
-import type { Automaton } from "../../core/automaton.js";
+import { type Automaton, altered } from "../../core/automaton.js";
 import { spend } from "../../core/budget.js";
 import { CycleFinder } from "../../core/cycles.js";
 import { groupBy, IntList, ints, isSubsequence, lookUp, tabulate } from "../../core/ints.js";
@@ -34,11 +34,9 @@ export interface Tracks {
 function priorityFinder(automaton: Automaton, { priority }: Profile): CycleFinder {
   const greatest = priority.reduce((most, value) => Math.max(most, value), 0);
   const markSets = Array.from({ length: greatest + 1 }, (_, set) => markOf(set));
-  return new CycleFinder({
-    ...automaton,
-    markSets,
-    mark: tabulate(priority.length, (edge) => Math.max(0, priority[edge])),
-  });
+  return new CycleFinder(
+    altered(automaton, { markSets, mark: tabulate(priority.length, (edge) => Math.max(0, priority[edge])) }),
+  );
 }
 
 function topRooms(automaton: Automaton, profile: Profile, localEdge: Int32Array, localState: Int32Array): Room[] {

@@ -76,11 +76,15 @@ export class BodyReader {
       const others = stateCount - this.listed > 1 ? ` (and ${stateCount - this.listed - 1} more)` : "";
       warn(`state ${this.begin.view().indexOf(-1)}${others} is not listed, and is taken to have no edges`, endOffset);
     }
+    const { firstEdge, target, label, mark } = this.edgesByState(stateCount);
     return {
       alphabet,
       stateCount,
       initial,
-      ...this.edgesByState(stateCount),
+      firstEdge,
+      target,
+      label,
+      mark,
       markSets: this.marks.markSets,
       acceptance: condition.acceptance,
       conjunctions: this.conjunctions.length > 0 ? this.conjunctions : undefined,

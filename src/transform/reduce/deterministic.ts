@@ -40,6 +40,6 @@ export function reduceDeterministic(input: Classified, { allowance, opposite }: 
     wasCompared ||= compares;
     current = keepLastOfClasses({ automaton, classOf: languages?.classOf ?? merged.classOf });
     const isSettled = current.automaton === automaton && (canonical || !hasTwins(current));
-    if (isSettled) return { ...current, meetings: languages?.meetings };
+    if (isSettled) return { automaton, classOf: current.classOf, meetings: languages?.meetings };
   }
 }

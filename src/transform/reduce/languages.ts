@@ -4,7 +4,7 @@
  * the automaton's own dual, whichever is smaller.
  */
 import { dual } from "../../core/acceptance.js";
-import type { Automaton } from "../../core/automaton.js";
+import { type Automaton, altered } from "../../core/automaton.js";
 import { TRUE } from "../../core/bdd.js";
 import { affords, attempt } from "../../core/budget.js";
 import { ints, tabulate } from "../../core/ints.js";
@@ -58,7 +58,7 @@ export function tryLanguages(
     const edge = firstEdge[state];
     if (firstEdge[state + 1] === edge + 1 && target[edge] === state && automaton.label[edge] === TRUE) mark[edge] = 1;
   }
-  const { classOf: blockOf, classCount } = bisimulation({ ...automaton, mark });
+  const { classOf: blockOf, classCount } = bisimulation(altered(automaton, { mark }));
   if (classCount === stateCount) return { classOf: blockOf };
   const sizes = ints(classCount);
   for (let state = 0; state < stateCount; state++) sizes[blockOf[state]]++;

@@ -56,7 +56,8 @@ export function normalizeWithOrigin(
   if (sink) simplified.mark.fill(simplified.mark[sink.edges[0]], firstEdge[sinkState], firstEdge[sinkState + 1]);
   const standIn = tabulate(stateCount, (state) => (mayReject?.[state] === 0 ? sinkState : useful[state] ? state : -1));
   const isWeak = components.every(({ least, greatest }) => least === greatest);
-  return { ...rebuildWithOrigin(simplified, { standIn }), isWeak };
+  const rebuilt = rebuildWithOrigin(simplified, { standIn });
+  return { automaton: rebuilt.automaton, origin: rebuilt.origin, isWeak };
 }
 
 export function normalize(automaton: Automaton, options?: NormalizeOptions): Automaton {

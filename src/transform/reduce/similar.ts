@@ -2,7 +2,7 @@
  * Reductions by direct and backward simulation [SB00]: merges equivalent states, and drops an edge on the letters
  * where a sibling edge is better. Both are sound for any acceptance. The forward one keeps determinism.
  */
-import { type Automaton, sourcesOf } from "../../core/automaton.js";
+import { type Automaton, altered, sourcesOf } from "../../core/automaton.js";
 import { FALSE } from "../../core/bdd.js";
 import { spend } from "../../core/budget.js";
 import { reversed } from "../../core/components.js";
@@ -52,17 +52,13 @@ export function reduceForward(automaton: Automaton): Automaton {
     (p) => !automaton.initial.some((q) => relation.has(p, q) && !relation.has(q, p)),
   );
   if (initial.length === automaton.initial.length && isUnchanged(automaton, standIn, label)) return automaton;
-  return rebuild({ ...automaton, initial }, { standIn, label });
+  return rebuild(altered(automaton, { initial }), { standIn, label });
 }
 
 /** Gives the automaton itself if nothing changes. */
 export function reduceBackward(automaton: Automaton): Automaton {
-  const { original, ...graph } = reversed(automaton, sourcesOf(automaton));
-  const mirror = {
-    ...automaton,
-    ...graph,
-    label: lookUp(original, automaton.label),
-  };
+  const { original, firstEdge, target, mark } = reversed(automaton, sourcesOf(automaton));
+  const mirror = altered(automaton, { firstEdge, target, mark, label: lookUp(original, automaton.label) });
   const isInitial = ints(automaton.stateCount);
   for (const state of automaton.initial) isInitial[state] = 1;
   const order = ownMarkOrder(automaton);
