@@ -82,15 +82,18 @@ export function randomAutomaton(
   return `${head}\n--BODY--\n${body.join("\n")}\n--END--\n`;
 }
 
-/** The suites of the complementation benchmark. */
+/** At higher densities most automata accept every word. */
+const DENSITY: number = 1.25;
+
+/** The suites of the complementation and inclusion benchmarks. */
 export const SUITES: Readonly<Record<string, (roll: Dice) => Shape>> = {
   Streett: (roll) => ({
-    states: 5 + roll(5),
-    condition: streett(2 + roll(4)),
-    density: 1.5,
+    states: 6 + roll(5),
+    condition: streett(2 + roll(4), 30, 20),
+    density: DENSITY,
     stateBased: roll(2) === 0,
   }),
-  parity: (roll) => ({ states: 8 + roll(8), condition: parity(4 + roll(5)), density: 1.5 }),
-  Rabin: (roll) => ({ states: 4 + roll(4), condition: rabin(2 + roll(2)), density: 1.3 }),
-  Büchi: (roll) => ({ states: 15 + roll(16), condition: buchi(10 + roll(20)), density: 1.4, stateBased: true }),
+  parity: (roll) => ({ states: 8 + roll(8), condition: parity(4 + roll(5)), density: DENSITY }),
+  Rabin: (roll) => ({ states: 5 + roll(4), condition: rabin(2 + roll(2)), density: DENSITY }),
+  Büchi: (roll) => ({ states: 10 + roll(11), condition: buchi(10 + roll(20)), density: DENSITY, stateBased: true }),
 };
