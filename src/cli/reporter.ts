@@ -7,6 +7,9 @@ import { type Output, OutputClosed } from "./output.js";
 import type { ProgressLine } from "./progress.js";
 import { exitCodeOf, failureJson, failureOf, failureText, type Palette } from "./render/diagnostic.js";
 import { STDERR, writeAll } from "./system.js";
+import { tuneCompiler } from "./tuning.js";
+
+const LONG_STREAM: number = 10;
 
 /** Diagnostics that nobody can read are no reason to stop. */
 export function writeError(text: string): void {
@@ -18,16 +21,19 @@ export function writeError(text: string): void {
 export class Reporter implements Channels {
   /** The highest so far. */
   exitCode: number = EXIT.yes;
-  readonly onProgress: ((progress: Progress) => void) | undefined;
+  private answers: number = 0;
 
   constructor(
     private readonly flags: Flags,
     private readonly output: Output,
     private readonly palette: Palette,
     readonly progress: ProgressLine | undefined,
-  ) {
-    this.onProgress = progress && ((state) => progress.update(state));
-  }
+  ) {}
+
+  readonly onProgress = (state: Progress): void => {
+    tuneCompiler();
+    this.progress?.update(state);
+  };
 
   out(text: string): void {
     if (this.output.isTerminal) this.progress?.clear();
@@ -41,6 +47,7 @@ export class Reporter implements Channels {
 
   answered(code: number): void {
     this.exitCode = Math.max(this.exitCode, code);
+    if (++this.answers === LONG_STREAM) tuneCompiler();
     this.progress?.automatonDone();
   }
 

@@ -14,10 +14,13 @@ import { defaultMaxMemory, memoryShortage } from "./memory.js";
 const WORK_BETWEEN_LOOKS: number = 20_000;
 const MS_BETWEEN_REPORTS: number = 40;
 
+/** V8 stores this zero as a double. Were a count to turn into one later, every loop that spends would lose its code. */
+const ZERO: number = -0;
+
 class Budget {
-  work: number = 0;
+  work: number = ZERO;
   /** The count of work at which `spend` has to stop and check. */
-  nextCheck: number = WORK_BETWEEN_LOOKS;
+  nextCheck: number = ZERO;
   /** The count of work at which the innermost `attempt` gives up. */
   allowance: number = Infinity;
   polls: number = 0;

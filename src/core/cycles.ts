@@ -23,13 +23,20 @@ import { type Splitter, splitterFor } from "./splitter.js";
 
 export class CycleFinder {
   readonly source: Int32Array;
+  /** Taken out of the graph, since graphs come in several shapes and V8 would recompile the loops for each. */
+  private readonly target: Int32Array;
+  private readonly mark: Int32Array;
+  private readonly markSets: readonly Marks[];
   private readonly splitter: Splitter;
   /** What is known of each mark set during one pass: a stamp, negative for "left out". */
   private readonly markStamp: Int32Array;
   private stamp: number = 0;
 
-  constructor(readonly graph: Graph) {
+  constructor(graph: Graph) {
     this.source = sourcesOf(graph);
+    this.target = graph.target;
+    this.mark = graph.mark;
+    this.markSets = graph.markSets;
     this.splitter = splitterFor(graph.stateCount, graph.target.length);
     this.markStamp = ints(graph.markSets.length);
   }
@@ -41,12 +48,12 @@ export class CycleFinder {
 
   /** The maximal cycles within these edges. */
   split(edges: Int32Array): Int32Array[] {
-    return this.splitter.split(edges, this.source, this.graph.target);
+    return this.splitter.split(edges, this.source, this.target);
   }
 
   /** The distinct mark sets of these edges. */
   markSetsOf(edges: Int32Array): Marks[] {
-    const { mark, markSets } = this.graph;
+    const { mark, markSets } = this;
     const stamp = ++this.stamp;
     const found: Marks[] = [];
     for (let i = 0; i < edges.length; i++) {
@@ -65,8 +72,7 @@ export class CycleFinder {
 
   /** The edges that carry none of these marks. */
   avoiding(edges: Int32Array, marks: Marks): Int32Array {
-    const { markStamp } = this;
-    const { mark, markSets } = this.graph;
+    const { mark, markSets, markStamp } = this;
     const stamp = ++this.stamp;
     const kept = ints(edges.length);
     let count = 0;

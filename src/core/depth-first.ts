@@ -3,7 +3,7 @@
  * spare the rest of the search. Can be paused and resumed.
  */
 import type { Exploration } from "./exploration.js";
-import { IntList } from "./ints.js";
+import { IntList, setAll } from "./ints.js";
 
 export interface SearchHooks {
   /** Whether the rest of a state's successors can be left out. Asked on entry, and again after a component closes. */
@@ -80,8 +80,9 @@ export class DepthFirstSearch {
     this.path.length = this.cursor.length = this.askedAt.length = this.path.length - 1;
     if (this.roots.data[this.roots.length - 1] !== this.status.data[state]) return;
     const start = this.roots.pop();
-    for (let i = start; i < this.open.length; i++) this.status.data[this.open.data[i]] = CLOSED;
-    this.hooks.close(this.open.data.subarray(start, this.open.length));
+    const component = this.open.data.subarray(start, this.open.length);
+    setAll(this.status.data, component, CLOSED);
+    this.hooks.close(component);
     this.open.length = start;
     this.closedCount++;
   }

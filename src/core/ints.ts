@@ -42,6 +42,17 @@ export function tabulate(length: number, value: (index: number) => number): Int3
   return result;
 }
 
+export function copyRange(values: Int32Array, start: number, end: number): Int32Array {
+  const result = ints(end - start);
+  for (let i = start; i < end; i++) result[i - start] = values[i];
+  return result;
+}
+
+/** Sets `table[key]` for each key. */
+export function setAll(table: Int32Array, keys: Int32Array, value: number): void {
+  for (let i = 0; i < keys.length; i++) table[keys[i]] = value;
+}
+
 /** `table[key]` for each key. */
 export function lookUp(keys: Int32Array, table: Int32Array): Int32Array {
   const result = ints(keys.length);

@@ -6,7 +6,7 @@ const MEGABYTE: number = 2 ** 20;
 /** V8 aborts somewhat before its heap limit, and one array can grow by half between two looks. */
 const USABLE_HEAP_SHARE: number = 0.6;
 
-const builtin: NodeJS.Require = createRequire(process.execPath);
+export const builtin: NodeJS.Require = createRequire(process.execPath);
 
 /** Each thread's share of half of what the machine or its container offers, in megabytes, and at most 4096. */
 export function defaultMaxMemory(threads: number = 1): number {

@@ -7,7 +7,7 @@ import { type Acceptance, dual, type Formula, isSatisfied } from "../core/accept
 import { parityFormula } from "../core/acceptance-names.js";
 import { type Automaton, altered, type Graph } from "../core/automaton.js";
 import { CycleFinder, uniteEdges } from "../core/cycles.js";
-import { ints, unset } from "../core/ints.js";
+import { ints, setAll, unset } from "../core/ints.js";
 import { type Marks, markOf } from "../core/marks.js";
 
 export interface ComponentProfile {
@@ -48,7 +48,7 @@ function followMarks(
 }
 
 function assign(priority: Int32Array, parts: readonly Int32Array[], level: number): void {
-  for (const edges of parts) for (let i = 0; i < edges.length; i++) priority[edges[i]] = level;
+  for (const edges of parts) setAll(priority, edges, level);
 }
 
 /**

@@ -5,7 +5,7 @@
 import type { Automaton } from "../../core/automaton.js";
 import { DepthFirstSearch } from "../../core/depth-first.js";
 import { Exploration } from "../../core/exploration.js";
-import { IntList, tabulate } from "../../core/ints.js";
+import { IntList, select, setAll, tabulate } from "../../core/ints.js";
 import { profileOf } from "../../transform/priorities.js";
 import { rebuildWithOrigin } from "../../transform/rebuild.js";
 import { type Classified, carryClasses } from "../../transform/reduce/equivalent.js";
@@ -39,10 +39,9 @@ export function buildTrees(trees: TreeAutomaton): Classified {
     isSettled: (state) => standInOf(state) >= 0,
     close(component: Int32Array): void {
       isKept.padTo(trees.stateCount(), 0);
-      for (let i = 0; i < component.length; i++) isKept.data[component[i]] = standInOf(component[i]) < 0 ? 1 : 0;
-      for (let i = component.length - 1; i >= 0; i--) {
-        if (isKept.data[component[i]] === 1) firstClosed.data[trees.subsetOf(component[i])] = component[i];
-      }
+      const kept = select(component, (state) => standInOf(state) < 0);
+      setAll(isKept.data, kept, 1);
+      for (let i = kept.length - 1; i >= 0; i--) firstClosed.data[trees.subsetOf(kept[i])] = kept[i];
     },
   }).run();
   const standIn = tabulate(trees.stateCount(), (state) => (isKept.data[state] === 1 ? state : standInOf(state)));

@@ -54,10 +54,10 @@ export class Forest {
       this.track.data[node] = hook < 0 ? ~hook : this.track.data[parent];
       this.above.data[node] = hook < 0 || waitsAt ? hook : this.above.data[parent];
       this.firstPlace.data[node] = nodeAt.length;
-      const { round } = room[node];
-      this.size.data[node] = round.length + 1;
-      for (let position = 0; position <= round.length; position++) {
-        gate[nodeAt.length] = position < round.length ? round[position] : undefined;
+      const { gateCount } = room[node];
+      this.size.data[node] = gateCount + 1;
+      for (let position = 0; position <= gateCount; position++) {
+        gate[nodeAt.length] = position < gateCount ? room[node].round[position] : undefined;
         nodeAt.push(node);
       }
     }
@@ -85,7 +85,7 @@ export class Forest {
       if (hook[node] < 0) nextTop += size[node];
       else rank[hook[node]] += size[node];
       const first = this.firstPlace.data[node];
-      for (let place = first + this.room[node].round.length; place >= first; place--) {
+      for (let place = first + this.room[node].gateCount; place >= first; place--) {
         const hanging = rank[place];
         rank[place] = next;
         next += hanging + 1;

@@ -134,7 +134,7 @@ export class Growth {
       if (!room) continue;
       const isTaken =
         !isMerged && (node < 0 ? this.trackTaken[runPosition[copy]] : this.placeTaken.data[place]) === this.step;
-      if (isTaken && room.round.length === 0) continue;
+      if (isTaken && room.gateCount === 0) continue;
       let k = expectingCount++;
       for (; k > 0 && claims[expecting[k - 1]] > claims[copy]; k--) expecting[k] = expecting[k - 1];
       expecting[k] = copy;
@@ -147,16 +147,16 @@ export class Growth {
     const node = this.runNode[copy];
     const position = this.runPosition[copy];
     if (node < 0) return this.tracks.rooms[position];
-    const { round } = this.room[node];
-    if (position === round.length) return position > 0 ? this.room[node] : undefined;
-    const { behind } = round[position];
+    const room = this.room[node];
+    if (position === room.gateCount) return position > 0 ? room : undefined;
+    const { behind } = room.round[position];
     return behind.holds[this.tracks.localStateOfCopy[copy]] === 1 ? behind : undefined;
   }
 
   private giveBirth(copy: number, firstNewborn: number): void {
     const { parent, position, runNode, runPosition } = this;
     for (let room = this.roomFor(copy); room; room = this.roomFor(copy)) {
-      let node = room.round.length > 0 && room.isDeterministic ? -1 : parent.length - 1;
+      let node = room.gateCount > 0 && room.isDeterministic ? -1 : parent.length - 1;
       while (node >= firstNewborn && (parent.data[node] !== runNode[copy] || position.data[node] !== runPosition[copy]))
         node--;
       runNode[copy] = node >= firstNewborn ? node : this.addNode(runNode[copy], runPosition[copy], room);
@@ -183,7 +183,7 @@ export class Growth {
       const parent = this.parent.data[node];
       packed.push(parent < 0 ? ~this.position.data[node] : firstPlace[parent] + this.position.data[node]);
       firstPlace[node] = places;
-      places += this.room[node].round.length + 1;
+      places += this.room[node].gateCount + 1;
     }
   }
 }

@@ -44,6 +44,7 @@ export class Room {
   readonly holds: Int32Array;
   readonly isDeterministic: boolean;
   private gates: readonly Gate[] | undefined;
+  private count: number = -1;
 
   constructor(
     readonly edges: Int32Array,
@@ -65,6 +66,12 @@ export class Room {
   get round(): readonly Gate[] {
     this.gates ??= this.house.roundOf(this.edges);
     return this.gates;
+  }
+
+  /** The length of the round. Hot loops read this, as V8 discards their code whenever it meets another kind of array. */
+  get gateCount(): number {
+    if (this.count < 0) this.count = this.round.length;
+    return this.count;
   }
 }
 

@@ -56,8 +56,7 @@ function topRooms(automaton: Automaton, profile: Profile, localEdge: Int32Array,
     );
     if (greatest < Infinity) return rooms;
     spend(rooms.length ** 2);
-    const covers = (weak: Room, room: Room): boolean =>
-      weak.round.length === 0 && isSubsequence(room.edges, weak.edges);
+    const covers = (weak: Room, room: Room): boolean => weak.gateCount === 0 && isSubsequence(room.edges, weak.edges);
     return rooms.filter((room, i) => !rooms.some((other, k) => covers(other, room) && (k < i || !covers(room, other))));
   });
 }
@@ -66,8 +65,8 @@ function topRooms(automaton: Automaton, profile: Profile, localEdge: Int32Array,
 function assignTracks(rooms: readonly Room[], source: Int32Array): number[] {
   const shared: { readonly track: number; readonly states: Set<number> }[] = [];
   let count = 0;
-  return rooms.map(({ round, edges }) => {
-    if (round.length > 0) return count++;
+  return rooms.map(({ gateCount, edges }) => {
+    if (gateCount > 0) return count++;
     spend(edges.length * (1 + shared.length));
     const host = shared.find(({ states }) => edges.every((edge) => !states.has(source[edge]))) ?? {
       track: count++,

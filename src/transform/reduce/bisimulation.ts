@@ -6,7 +6,7 @@
 import { type Automaton, type Graph, sourcesOf } from "../../core/automaton.js";
 import { spend } from "../../core/budget.js";
 import { reversed } from "../../core/components.js";
-import { groupBy, IntList, ints, range } from "../../core/ints.js";
+import { copyRange, type Groups, groupBy, IntList, ints, range } from "../../core/ints.js";
 import { SequenceTable } from "../../core/tables.js";
 import { firstOfClass, type Rebuilt, rebuildWithOrigin } from "../rebuild.js";
 
@@ -110,23 +110,29 @@ class Refinement {
   }
 
   private split(id: number): void {
-    const { states, position, begin, end, classOf, moved } = this;
-    const start = begin[id];
-    const stop = end[id];
+    const start = this.begin[id];
+    const size = this.end[id] - start;
     // The states that are not stale share one signature, so one of them stands for the rest, and its part comes last.
-    const sampled = Math.min(this.stale[id] + 1, stop - start);
+    const sampled = Math.min(this.stale[id] + 1, size);
     this.stale[id] = 0;
-    if (stop - start === 1) return;
-    const sample = ints(sampled);
-    for (let i = 0; i < sampled; i++) sample[i] = states[start + i];
+    if (size === 1) return;
+    const sample = copyRange(this.states, start, start + sampled);
     const { parts, count } = this.partsOf(sample);
     if (count === 1) return;
-    const { first, members } = groupBy(parts, count);
-    const sizeOf = (part: number): number => first[part + 1] - first[part] + (part === 0 ? stop - start - sampled : 0);
+    this.divide(id, sample, groupBy(parts, count));
+    this.markPredecessorsStale();
+  }
+
+  /** Makes a class of each part of the sample, and lists in `moved` the states that change class. */
+  private divide(id: number, sample: Int32Array, { first, members }: Groups): void {
+    const { states, position, begin, end, classOf, moved } = this;
+    const count = first.length - 1;
+    const unsampled = end[id] - begin[id] - sample.length;
+    const sizeOf = (part: number): number => first[part + 1] - first[part] + (part === 0 ? unsampled : 0);
     let largest = 0;
     for (let part = 1; part < count; part++) if (sizeOf(part) > sizeOf(largest)) largest = part;
     moved.length = 0;
-    for (let part = count - 1, at = start; part >= 0; at += sizeOf(part--)) {
+    for (let part = count - 1, at = begin[id]; part >= 0; at += sizeOf(part--)) {
       for (let k = first[part], i = at; k < first[part + 1]; k++, i++) {
         states[i] = sample[members[k]];
         position[states[i]] = i;
@@ -139,6 +145,10 @@ class Refinement {
         moved.push(states[i]);
       }
     }
+  }
+
+  private markPredecessorsStale(): void {
+    const { moved } = this;
     const { firstEdge, target } = this.backward;
     for (let i = 0; i < moved.length; i++) {
       for (let edge = firstEdge[moved.data[i]]; edge < firstEdge[moved.data[i] + 1]; edge++)
