@@ -1,15 +1,16 @@
 /** Brings a result into the form that was asked for. */
 import { BUCHI, isSatisfied, setsIn } from "../core/acceptance.js";
 import { generalizedBuchi } from "../core/acceptance-names.js";
-import { type Automaton, altered, withMarks } from "../core/automaton.js";
-import { countStates } from "../core/budget.js";
+import { type Automaton, altered, isSmaller, withMarks } from "../core/automaton.js";
+import { attempt, countStates } from "../core/budget.js";
 import { marksOf } from "../core/marks.js";
+import { isStateBased } from "../core/properties.js";
 import { inB, streettUnion } from "../core/streett.js";
 import { complete } from "./complete.js";
 import type { OutputOptions, Target } from "./output.js";
-import { withStart } from "./rebuild.js";
+import { rebuild, withStart } from "./rebuild.js";
 import { mergeBisimilar } from "./reduce/bisimulation.js";
-import { reducedResult } from "./reduce/reduce.js";
+import { allowanceFor, reducedResult } from "./reduce/reduce.js";
 import { toStateBased } from "./state-based.js";
 import { toBuchi, toGeneralizedBuchi } from "./to-buchi.js";
 import { colored, toParity } from "./to-parity.js";
@@ -52,5 +53,9 @@ export function finish(
 export function present(automaton: Automaton, options: OutputOptions): Automaton {
   const { to = "any", reduce: level = "fast" } = options;
   const small = reducedResult(automaton, level);
-  return finish(to === "any" ? small : reducedResult(convertTo(small, to), level), options);
+  const result = finish(to === "any" ? small : reducedResult(convertTo(small, to), level), options);
+  if (!options.stateBased || level === "none" || !isStateBased(automaton)) return result;
+  // Reductions move marks to edges, and moving them back can cost more states than they saved.
+  const unmoved = attempt(allowanceFor(automaton, level), () => finish(rebuild(automaton), options));
+  return unmoved && isSmaller(unmoved, result) ? unmoved : result;
 }

@@ -1,17 +1,38 @@
 /** Moves marks from edges to states. Keeps the condition, determinism and completeness. */
-import { type Automaton, AutomatonBuilder, sourcesOf } from "../core/automaton.js";
+import { type Automaton, AutomatonBuilder, marksOn, sourcesOf, withMarks } from "../core/automaton.js";
 import { countStates } from "../core/budget.js";
 import { componentsOf, innerEdges } from "../core/components.js";
-import { ints, unset } from "../core/ints.js";
+import { CycleFinder } from "../core/cycles.js";
+import { ints, lookUp, range, select, setAll, unset } from "../core/ints.js";
 import { isStateBased } from "../core/properties.js";
 import { PairTable } from "../core/tables.js";
+
+/**
+ * With one set, a state that is on no unmarked cycle can take the mark on all edges that enter it. Other edges then need
+ * theirs only on the cycles that avoid these states. So no state is split if the marks fit on the states at all.
+ */
+function gathered(automaton: Automaton): Automaton {
+  const { stateCount, target, acceptance } = automaton;
+  const finder = new CycleFinder(automaton);
+  const { source } = finder;
+  const edges = range(target.length);
+  const isPlain = ints(stateCount);
+  for (const cycle of finder.split(finder.avoiding(edges, 1n))) setAll(isPlain, lookUp(cycle, source), 1);
+  const keepsMark = ints(target.length);
+  for (const cycle of finder.split(select(edges, (edge) => isPlain[source[edge]] === 1))) setAll(keepsMark, cycle, 1);
+  return withMarks(automaton, acceptance, (edge) => {
+    if (isPlain[target[edge]] === 0) return 1n;
+    return keepsMark[edge] === 1 ? marksOn(automaton, edge) : 0n;
+  });
+}
 
 /**
  * A state is split by the marks of the edge that enters it. No split is needed in a component where the inner edges
  * of each state agree, nor for an edge between components, whose marks do not matter.
  */
-export function toStateBased(automaton: Automaton): Automaton {
-  if (isStateBased(automaton)) return automaton;
+export function toStateBased(input: Automaton): Automaton {
+  if (isStateBased(input)) return input;
+  const automaton = input.acceptance.setCount === 1 ? gathered(input) : input;
   const { stateCount, firstEdge, target, label, mark } = automaton;
   const source = sourcesOf(automaton);
   const components = componentsOf(automaton);
