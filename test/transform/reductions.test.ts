@@ -5,8 +5,10 @@ import { treesFor } from "../../src/complement/determinize/build.js";
 import { asLazy } from "../../src/core/lazy.js";
 import { NO_SUBSUMPTION, searchWord } from "../../src/decide/search.js";
 import { complete } from "../../src/transform/complete.js";
+import { present } from "../../src/transform/finish.js";
 import { Product } from "../../src/transform/product.js";
 import { rebuild } from "../../src/transform/rebuild.js";
+import { mergeByArrivals } from "../../src/transform/reduce/arrivals.js";
 import { mergeBisimilar } from "../../src/transform/reduce/bisimulation.js";
 import { reduceDelayed } from "../../src/transform/reduce/delayed.js";
 import { keepLastOfClasses } from "../../src/transform/reduce/equivalent.js";
@@ -49,6 +51,8 @@ describe.each([
   ["normalize, with the best marks between components", (automaton) => normalize(automaton, { transient: "best" })],
   ["normalize, close to the marks", (automaton) => normalize(automaton, { canonical: false })],
   ["bisimulation", mergeBisimilar],
+  ["marks on arrivals", mergeByArrivals, { stateBased: true, deterministic: true, propositions: [], maxStates: 6 }],
+  ["marks on arrivals, with choices", mergeByArrivals, { kind: "buchi", stateBased: true }],
   ["direct simulation", reduceForward],
   ["backward simulation", reduceBackward],
   ["delayed simulation", reduceDelayed, { kind: "buchi" }],
@@ -63,6 +67,7 @@ describe.each([
   ],
   ["completion", complete],
   ["marks on states", toStateBased],
+  ["marks on states, with one set", toStateBased, { kind: "coBuchi", stateBased: false, maxStates: 6 }],
   ["conversion to parity", (automaton) => colored(toParity(automaton))],
   ["conversion to generalized Büchi", toGeneralizedBuchi, { maxStates: 3 }],
   ["conversion to Büchi", toBuchi, { maxStates: 3 }],
@@ -91,6 +96,21 @@ test.each([
     fc.property(models(deterministic), (model) => isDeterministic(modelOf(transform(load(model))))),
     runs(100),
   );
+});
+
+test("reducing an automaton with marks on states to that form adds no states", () => {
+  const property = fc.property(models({ stateBased: true, maxStates: 7 }), (model) => {
+    const result = present(load(model), { reduce: "fast", stateBased: true });
+    expectSameLanguage(model, result);
+    expect(result.stateCount).toBeLessThanOrEqual(model.states);
+  });
+  fc.assert(property, runs(150));
+});
+
+test("no state is split where one set fits on the states", () => {
+  // State 1 is entered with and without the mark, but all its cycles have it.
+  const automaton = read(hoa("1 Inf(0)", "State: 0 [0&1] 1 {0} [0&!1] 1 [!0] 0\nState: 1 [t] 0 {0}"));
+  expect(toStateBased(automaton).stateCount).toBe(2);
 });
 
 test("bisimulation finds the coarsest partition", () => {

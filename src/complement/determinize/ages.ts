@@ -1,5 +1,8 @@
-/** The acceptance of the determinization: one parity condition for each age order, of which one must hold. */
-import { type Acceptance, or } from "../../core/acceptance.js";
+/**
+ * The acceptance of the determinization: a `Fin` for each loop, and a parity condition for each age order. One of them
+ * must hold.
+ */
+import { type Acceptance, fin, or } from "../../core/acceptance.js";
 import { parityFormula } from "../../core/acceptance-names.js";
 import type { IntList } from "../../core/ints.js";
 import { type Marks, markOf } from "../../core/marks.js";
@@ -11,23 +14,31 @@ export class AgeMarks {
   private readonly sets: PairTable = new PairTable();
   private readonly steps: SequenceTable = new SequenceTable();
 
-  /** The mark set for pairs of an order and a priority. */
-  intern(events: IntList): number {
+  /** @param loopCount the first sets are those of the loops */
+  constructor(private readonly loopCount: number) {}
+
+  /** The mark set for pairs of an order and a priority, and for the bits of the loops that go on. */
+  intern(events: IntList, unbroken: number): number {
+    events.push(unbroken);
     const id = this.steps.intern(events.data, events.length);
+    events.pop();
     if (id < this.markSets.length) return id;
-    let marks = 0n;
-    for (let i = 0; i < events.length; i += 2) marks |= markOf(this.sets.intern(events.data[i], events.data[i + 1]));
+    let marks = BigInt((1 << this.loopCount) - 1 - unbroken);
+    for (let i = 0; i < events.length; i += 2)
+      marks |= markOf(this.loopCount + this.sets.intern(events.data[i], events.data[i + 1]));
     return this.markSets.push(marks) - 1;
   }
 
   acceptance(): Acceptance {
-    const { sets } = this;
+    const { sets, loopCount } = this;
     const orders = new Map<number, number[]>();
     for (let set = 0; set < sets.size; set++) orders.set(sets.left(set), [...(orders.get(sets.left(set)) ?? []), set]);
     const conditions = [...orders.values()].map((members) => {
       members.sort((a, b) => sets.right(a) - sets.right(b));
-      return parityFormula(members, (index) => sets.right(members[index]) % 2 === 0, false);
+      const shifted = members.map((set) => loopCount + set);
+      return parityFormula(shifted, (index) => sets.right(members[index]) % 2 === 0, false);
     });
-    return { setCount: sets.size, formula: or(conditions) };
+    const loops = Array.from({ length: loopCount }, (_, set) => fin(set));
+    return { setCount: loopCount + sets.size, formula: or([...loops, ...conditions]) };
   }
 }

@@ -9,6 +9,7 @@ import { IntList, select, setAll, tabulate } from "../../core/ints.js";
 import { profileOf } from "../../transform/priorities.js";
 import { rebuildWithOrigin } from "../../transform/rebuild.js";
 import { type Classified, carryClasses } from "../../transform/reduce/equivalent.js";
+import { Loops } from "./loops.js";
 import { similarityOf } from "./pruning.js";
 import { tracksOf } from "./tracks.js";
 import { TreeAutomaton, type TreeOptions } from "./trees.js";
@@ -16,11 +17,14 @@ import { TreeAutomaton, type TreeOptions } from "./trees.js";
 /** @param prunes whether to drop simulated states from macrostates */
 export function treesFor(
   automaton: Automaton,
-  { negated, separateAges }: Omit<TreeOptions, "similarity">,
+  { negated, separateAges }: Pick<TreeOptions, "negated" | "separateAges">,
   prunes: boolean = true,
 ): TreeAutomaton {
   const profile = profileOf(automaton, automaton.acceptance.formula);
-  return new TreeAutomaton(automaton, tracksOf(automaton, profile), {
+  const loops = new Loops(automaton, profile, separateAges);
+  const components = profile.components.filter((component) => !loops.components.includes(component));
+  return new TreeAutomaton(automaton, tracksOf(automaton, { ...profile, components }), {
+    loops,
     negated,
     separateAges,
     similarity: prunes ? similarityOf(automaton, profile) : undefined,

@@ -8,6 +8,7 @@ import { isDeterministic } from "../../core/properties.js";
 import { dualize } from "../../transform/complete.js";
 import { finish, MAX_PORTABLE_SETS } from "../../transform/finish.js";
 import type { OutputOptions, ReduceLevel } from "../../transform/output.js";
+import { mergeByArrivals } from "../../transform/reduce/arrivals.js";
 import { type Reduced, reduceDeterministic } from "../../transform/reduce/deterministic.js";
 import type { Classified } from "../../transform/reduce/equivalent.js";
 import { normalize } from "../../transform/reduce/normalize.js";
@@ -27,7 +28,8 @@ export function treeComplement(source: Automaton, level: ReduceLevel, separateAg
 
 /** The complement of a deterministic automaton. */
 export function dualComplement(source: Automaton, level: ReduceLevel): Reduced {
-  const automaton = phase("complete and dualize", () => dualize(source), sizeText);
+  const merged = level === "none" ? source : mergeByArrivals(source);
+  const automaton = phase("complete and dualize", () => dualize(merged), sizeText);
   return reducedComplement({ automaton, classOf: range(automaton.stateCount) }, source, level);
 }
 

@@ -3,6 +3,9 @@
  * to stay accepted, a run must not be handed from state to state forever without the trees seeing its progress, so a
  * state only yields to one in a later component, or to one of its own component whose claim is at least as good.
  * The latter needs rooms that depend on marks alone, which holds for minimal priorities and for generalized Büchi.
+ *
+ * Where no choice is left, language inclusion serves as well as simulation, within a component only if that is one room:
+ * its runs are then listed by age, so a run can be handed to an older one only finitely often.
  */
 import type { Automaton } from "../../core/automaton.js";
 import { affords, attempt, spend } from "../../core/budget.js";
@@ -11,15 +14,33 @@ import { IntList, ints } from "../../core/ints.js";
 import { isGeneralizedBuchi, streettUnion } from "../../core/streett.js";
 import { ownMarkOrder } from "../../transform/dominance.js";
 import { hasPriorities, type Profile, withPriorities } from "../../transform/priorities.js";
+import { choosingStates, containedPairs } from "../../transform/reduce/containment.js";
 import { directSimulation, type Relation } from "../../transform/simulation.js";
 import type { Tracks } from "./tracks.js";
 
 const SIMULATION_ALLOWANCE: number = 6_000_000;
+const INCLUSION_ALLOWANCE: number = 1_000_000;
 
 /** What is known about the source automaton. */
 export interface Similarity {
   readonly relation: Relation;
   readonly withinComponents: boolean;
+}
+
+function addInclusions(automaton: Automaton, { components, finder: { source } }: Profile, relation: Relation): void {
+  const rooms = components.filter(({ least }) => least === 0);
+  // In weak components and those of one state, simulation has found about as much.
+  const promising = rooms.filter(
+    ({ edges, greatest }) => greatest > 0 && source[edges[0]] !== source[edges[edges.length - 1]],
+  );
+  if (promising.length === 0) return;
+  const chooses = choosingStates(automaton);
+  if (promising.every(({ edges }) => chooses[source[edges[0]]] === 1)) return;
+  const component = componentsOf(automaton).of;
+  const isRoom = new Set(rooms.map(({ edges }) => component[source[edges[0]]]));
+  for (const [p, q] of attempt(INCLUSION_ALLOWANCE, () => containedPairs(automaton, chooses)) ?? []) {
+    if (component[p] !== component[q] || isRoom.has(component[p])) relation.cells[p * relation.columns + q] = 1;
+  }
 }
 
 export function similarityOf(automaton: Automaton, profile: Profile): Similarity | undefined {
@@ -28,10 +49,10 @@ export function similarityOf(automaton: Automaton, profile: Profile): Similarity
     const isParity = hasPriorities(profile.components);
     const marked = isParity ? withPriorities(automaton, profile, "worst") : automaton;
     const union = isParity ? [] : streettUnion(automaton.acceptance.formula);
-    return {
-      relation: directSimulation(marked, marked, ownMarkOrder(marked)),
-      withinComponents: isParity || (union.length === 1 && isGeneralizedBuchi(union[0])),
-    };
+    const relation = directSimulation(marked, marked, ownMarkOrder(marked));
+    const withinComponents = isParity || (union.length === 1 && isGeneralizedBuchi(union[0]));
+    if (withinComponents) addInclusions(automaton, profile, relation);
+    return { relation, withinComponents };
   });
 }
 

@@ -17,15 +17,18 @@ import { SequenceTable } from "../../core/tables.js";
 import { AgeMarks } from "./ages.js";
 import { Forest, LOOSE, LOOSE_CLAIM } from "./forest.js";
 import { Growth } from "./growth.js";
+import type { Loops } from "./loops.js";
 import { Pruning, type Similarity } from "./pruning.js";
 import type { Tracks } from "./tracks.js";
 
 export interface TreeOptions {
   /** Whether to accept the words that the source rejects. */
   readonly negated: boolean;
-  /** One age order per track gives fewer states; a common one gives a parity condition. */
+  /** An age order per track and a set per loop give fewer states; one common order gives a parity condition. */
   readonly separateAges: boolean;
   readonly similarity: Similarity | undefined;
+  /** The components that have no track. */
+  readonly loops: Loops;
 }
 
 export class TreeAutomaton implements LazyAutomaton {
@@ -36,7 +39,7 @@ export class TreeAutomaton implements LazyAutomaton {
   readonly subsets: SequenceTable = new SequenceTable();
   private readonly subsetIds: IntList = new IntList();
   private readonly macrostates: SequenceTable = new SequenceTable();
-  private readonly marks: AgeMarks = new AgeMarks();
+  private readonly marks: AgeMarks;
   private readonly letters: LetterSplitter;
   private readonly forest: Forest;
   private readonly growth: Growth;
@@ -51,6 +54,7 @@ export class TreeAutomaton implements LazyAutomaton {
   private readonly copies: Int32Array;
   private readonly claims: Int32Array;
   private readonly packed: IntList = new IntList();
+  private loopsReached: number = 0;
 
   constructor(
     private readonly source: Automaton,
@@ -58,6 +62,7 @@ export class TreeAutomaton implements LazyAutomaton {
     private readonly options: TreeOptions,
   ) {
     this.alphabet = source.alphabet;
+    this.marks = new AgeMarks(options.loops.components.length);
     this.markSets = this.marks.markSets;
     this.letters = new LetterSplitter(source);
     this.forest = new Forest(tracks.rooms);
@@ -99,7 +104,8 @@ export class TreeAutomaton implements LazyAutomaton {
     for (let i = 0; i < count; i++) moves[i] = letters.moves(partition, states[i]);
     for (let letter = 0; letter < partition.classes.length; letter++) {
       const next = this.finishStep(this.followEdges(cells, count, letter));
-      sink.addEdge(partition.classes[letter], next, this.marks.intern(this.growth.events));
+      const unbroken = this.options.loops.unbroken(this.loopsReached, partition.classes[letter]);
+      sink.addEdge(partition.classes[letter], next, this.marks.intern(this.growth.events, unbroken));
     }
   }
 
@@ -138,6 +144,7 @@ export class TreeAutomaton implements LazyAutomaton {
     const { firstCopy } = this.tracks;
     sortPrefix(reached, reachedCount);
     const count = pruning ? pruning.prune(reached, reachedCount, claims) : reachedCount;
+    this.loopsReached = this.options.loops.among(reached, count);
     let copyCount = 0;
     for (let i = 0; i < count; i++) {
       for (let copy = firstCopy[reached[i]]; copy < firstCopy[reached[i] + 1]; copy++) copies[copyCount++] = copy;

@@ -66,10 +66,10 @@ export function pairGraph(
   return { stateCount, firstEdge, target: target.view(), mark: mark.view(), markSets: marks.markSets };
 }
 
-/** 1 for each state from which an accepting cycle can be reached. */
-export function nonemptyStates(graph: Graph, formula: Formula): Int32Array {
+/** 1 for each state from which an accepting cycle can be reached, or one of the `goals`. */
+export function nonemptyStates(graph: Graph, formula: Formula, goals: ArrayLike<number> = []): Int32Array {
   const finder = new CycleFinder(graph);
-  const roots: number[] = [];
+  const roots = Array.from(goals);
   for (const edges of finder.components())
     if (finder.hasAccepting([edges], formula)) roots.push(finder.source[edges[0]]);
   return reachableFrom(reversed(graph, finder.source), roots);

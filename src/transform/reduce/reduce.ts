@@ -4,6 +4,7 @@ import { phase } from "../../core/budget.js";
 import { range } from "../../core/ints.js";
 import { isDeterministic } from "../../core/properties.js";
 import type { ReduceLevel } from "../output.js";
+import { mergeByArrivals } from "./arrivals.js";
 import { mergeBisimilar } from "./bisimulation.js";
 import { reduceDeterministic } from "./deterministic.js";
 import { reduceFreely } from "./free.js";
@@ -11,7 +12,8 @@ import { normalize } from "./normalize.js";
 import type { ReduceOptions } from "./options.js";
 
 export function reduce(input: Automaton, options: ReduceOptions): Automaton {
-  const automaton = isDeterministic(input) ? input : reduceFreely(normalize(mergeBisimilar(input)), options);
+  const merged = mergeByArrivals(input);
+  const automaton = isDeterministic(merged) ? merged : reduceFreely(normalize(mergeBisimilar(merged)), options);
   if (!isDeterministic(automaton)) return automaton;
   return reduceDeterministic({ automaton, classOf: range(automaton.stateCount) }, options).automaton;
 }

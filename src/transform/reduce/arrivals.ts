@@ -1,0 +1,20 @@
+/**
+ * With marks on states, two states that differ only in their marks are not bisimilar. With each state's marks on the
+ * edges that arrive there, they are, and every cycle keeps its marks.
+ */
+import { type Automaton, altered } from "../../core/automaton.js";
+import { tabulate } from "../../core/ints.js";
+import { isStateBased } from "../../core/properties.js";
+import { bisimulation, mergeBisimilar } from "./bisimulation.js";
+
+/** Keeps determinism. Gives the automaton itself unless moving the marks merges more than bisimulation alone would. */
+export function mergeByArrivals(automaton: Automaton): Automaton {
+  const { stateCount, firstEdge, target, mark } = automaton;
+  if (stateCount < 2 || !isStateBased(automaton)) return automaton;
+  const marksOfTarget = (edge: number): number => {
+    const first = firstEdge[target[edge]];
+    return mark[first < firstEdge[target[edge] + 1] ? first : edge];
+  };
+  const merged = mergeBisimilar(altered(automaton, { mark: tabulate(target.length, marksOfTarget) }));
+  return merged.stateCount < stateCount && merged.stateCount < bisimulation(automaton).classCount ? merged : automaton;
+}
