@@ -88,10 +88,13 @@ test("a contained state accepts no lasso that the other rejects", () => {
   fc.assert(property, runs(40));
 });
 
-test("a choice of persistent letters has a complement of one state", () => {
-  const body = `State: 0 [t] 0 [0] 1 [1] 2 [!0 & !1 | 0 & 1] 3
-    State: 1 {0} [0] 1 State: 2 {0} [1] 2 State: 3 {0} [!0 & !1 | 0 & 1] 3`;
-  expect(complement(read(hoa("1 Inf(0)", body)), {}).stateCount).toBe(1);
+test.each([
+  ["overlapping", ["0", "1", "!0 & !1 | 0 & 1"]],
+  ["disjoint", ["0", "!0 & 1", "!0 & !1"]],
+])("a choice among %s letters that persist has a complement of one state", (_, labels) => {
+  const jumps = labels.map((label, i) => `[${label}] ${i + 1}`).join(" ");
+  const loops = labels.map((label, i) => `State: ${i + 1} {0} [${label}] ${i + 1}`).join("\n");
+  expect(complement(read(hoa("1 Inf(0)", `State: 0 [t] 0 ${jumps}\n${loops}`)), {}).stateCount).toBe(1);
 });
 
 test("of runs that differ only in a counter, one is followed", () => {

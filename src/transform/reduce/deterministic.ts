@@ -1,5 +1,7 @@
 /** Reduces a deterministic automaton as far as it stays deterministic. */
+import { directSets, operandsOf } from "../../core/acceptance.js";
 import { range } from "../../core/ints.js";
+import { setsOf } from "../../core/marks.js";
 import { mergeBisimilarWithOrigin } from "./bisimulation.js";
 import { type Classified, carryClasses, hasTwins, keepLastOfClasses } from "./equivalent.js";
 import { type Languages, tryLanguages } from "./languages.js";
@@ -16,15 +18,20 @@ function withoutBisimilar({ automaton, classOf }: Classified): Classified {
   return carryClasses(classOf, mergeBisimilarWithOrigin(automaton));
 }
 
+/** Priorities for several `Inf` sets depend on the states, and would hide that the sets themselves do not. */
+function hasSeveralGoals({ automaton }: Classified): boolean {
+  return setsOf(directSets(operandsOf("and", automaton.acceptance.formula), "inf")).length > 1;
+}
+
 /**
  * The result is normalized, and its classes may be as fine as one per state.
  *
  * Bisimulation sees the marks as they came, then priorities that follow them, then canonical ones: each finds other
- * merges. Large automata only get the last.
+ * merges. Large automata get the last, and little else.
  */
 export function reduceDeterministic(input: Classified, { allowance, opposite }: ReduceOptions): Reduced {
   const isSmall = WORK_FOR_ALL_PASSES * input.automaton.target.length <= allowance;
-  let current = isSmall && hasTwins(input) ? withoutBisimilar(input) : input;
+  let current = (isSmall && hasTwins(input)) || hasSeveralGoals(input) ? withoutBisimilar(input) : input;
   for (let canonical = !isSmall, wasCompared = false; ; canonical = true) {
     const normalized = normalizeWithOrigin(current.automaton, { canonical });
     if (normalized.isWeak) {
