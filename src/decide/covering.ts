@@ -1,8 +1,10 @@
 /** Proves inclusion between single states by simulation, under any two acceptance conditions. */
-import { formulaText } from "../core/acceptance.js";
-import type { Automaton } from "../core/automaton.js";
+import { directSets, formulaText, operandsOf, setsIn } from "../core/acceptance.js";
+import { type Automaton, marksOn, withMarks } from "../core/automaton.js";
 import { affords, attempt } from "../core/budget.js";
-import { setsOf } from "../core/marks.js";
+import { CycleFinder } from "../core/cycles.js";
+import { range } from "../core/ints.js";
+import { type Marks, markOf, setsOf } from "../core/marks.js";
 import { alwaysLoses, alwaysWins, dominates, markOrder } from "../transform/dominance.js";
 import { hasPriorities, leastPriority, profileOf, type Transient, withPriorities } from "../transform/priorities.js";
 import { directSimulation, type Relation } from "../transform/simulation.js";
@@ -12,8 +14,21 @@ function prioritized(automaton: Automaton, transient: Transient): Automaton | un
   return hasPriorities(profile.components) ? withPriorities(automaton, profile, transient) : undefined;
 }
 
+/** Gives each edge the `Inf` sets that all its cycles visit anyway, as minimal priorities do on the other side. */
+function saturated(automaton: Automaton): Automaton {
+  const { target, acceptance } = automaton;
+  const finder = new CycleFinder(automaton);
+  const goals = setsIn(acceptance.formula, "inf") & ~setsIn(acceptance.formula, "fin");
+  const implied = new Array<Marks>(target.length).fill(goals);
+  for (const mark of setsOf(goals).map(markOf)) {
+    for (const cycle of finder.split(finder.avoiding(range(target.length), mark)))
+      for (const edge of cycle) implied[edge] &= ~mark;
+  }
+  return withMarks(automaton, acceptance, (edge) => marksOn(automaton, edge) | implied[edge]);
+}
+
 /** How good an edge is: the even priorities from 0 on, then the odd ones down to 1. */
-function reward({ acceptance }: Automaton, marks: bigint): number {
+function reward({ acceptance }: Automaton, marks: Marks): number {
   const priority = leastPriority(acceptance) + (setsOf(marks)[0] ?? acceptance.setCount);
   return (priority % 2 === 0 ? 1 : -1) / (1 + priority);
 }
@@ -21,7 +36,7 @@ function reward({ acceptance }: Automaton, marks: bigint): number {
 function simulate(sub: Automaton, sup: Automaton): Relation {
   const [left, right] = [prioritized(sub, "worst"), prioritized(sup, "best")];
   if (left && right) {
-    const wins = (marks: bigint): boolean => alwaysWins(right.acceptance.formula, marks);
+    const wins = (marks: Marks): boolean => alwaysWins(right.acceptance.formula, marks);
     const order = markOrder(
       left.markSets,
       right.markSets,
@@ -31,10 +46,15 @@ function simulate(sub: Automaton, sup: Automaton): Relation {
   }
   const [mine, theirs] = [sub.acceptance.formula, sup.acceptance.formula];
   const isSameCondition = formulaText(mine) === formulaText(theirs);
-  const order = markOrder(sub.markSets, sup.markSets, (worse, better) =>
-    isSameCondition ? dominates(mine, worse, better) : alwaysLoses(mine, worse) || alwaysWins(theirs, better),
+  // Under two conditions, it is enough to answer with a win the edges of one set that every accepting run revisits.
+  const goals = directSets(operandsOf("and", mine), "inf");
+  const goal = goals & -goals;
+  const needsWin = (marks: Marks): boolean => (marks & goal) === goal && !alwaysLoses(mine, marks);
+  const generous = saturated(sup);
+  const order = markOrder(sub.markSets, generous.markSets, (worse, better) =>
+    isSameCondition ? dominates(mine, worse, better) : !needsWin(worse) || alwaysWins(theirs, better),
   );
-  return directSimulation(sub, sup, order);
+  return directSimulation(sub, generous, order);
 }
 
 /** Pairs of a state of `sub` and one of `sup` that accepts all its words; undefined if the allowance does not suffice. */

@@ -4,9 +4,13 @@ import { RANKINGS } from "../../src/complement/algorithm.js";
 import { complement } from "../../src/complement/complement.js";
 import { determinize } from "../../src/complement/determinize/determinize.js";
 import { withBudget } from "../../src/core/budget.js";
+import { tryCovering } from "../../src/decide/covering.js";
 import { counterexample, difference, rejectedWord } from "../../src/decide/inclusion.js";
 import { writeWord } from "../../src/formats/word.js";
 import { intersection, union } from "../../src/transform/combine.js";
+import { hasPriorities, profileOf } from "../../src/transform/priorities.js";
+import { align } from "../../src/transform/product.js";
+import { normalize } from "../../src/transform/reduce/normalize.js";
 import { KINDS, models, runs, times } from "../support/arbitraries.js";
 import { hoa, load, modelOf, read } from "../support/checks.js";
 import { parseLasso } from "../support/model.js";
@@ -54,6 +58,25 @@ test("inclusions that hold by construction are found, many of them beyond simula
   });
   fc.assert(property, runs(200));
   expect(searched).toBeGreaterThan(runs(200).numRuns / 3);
+});
+
+test("simulation proves only true inclusions, and finds a Büchi automaton in its own square", () => {
+  const isProved = (a, b) => {
+    const relation = tryCovering(a, b, Infinity);
+    return a.initial.every((p) => b.initial.some((q) => relation.has(p, q)));
+  };
+  let proved = 0;
+  const property = fc.property(side(undefined, 3), side(undefined, 3), side("buchi"), (a, b, buchi) => {
+    if (isProved(...align([load(a), load(b)]))) {
+      proved += isEmpty(a) ? 0 : 1;
+      expect(intersects(a, complementOf(b))).toBe(false);
+    }
+    const square = intersection([load(buchi), load(buchi)], { reduce: "none" });
+    const [left, right] = align([normalize(load(buchi)), square]);
+    if (!hasPriorities(profileOf(right, right.acceptance.formula).components)) expect(isProved(left, right)).toBe(true);
+  });
+  fc.assert(property, runs(400));
+  expect(proved).toBeGreaterThan(runs(400).numRuns / 40);
 });
 
 test("universality gives a rejected word exactly when there is one", () => {
