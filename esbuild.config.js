@@ -1,6 +1,7 @@
 // Builds dist/: the library, the executable's bundle with its code cache, and the worker.
 // With --readable, functions keep their names, for profiling.
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import v8 from "node:v8";
 import { build } from "esbuild";
 import { load } from "./bin/bundle.js";
 
@@ -57,6 +58,8 @@ await build({
 });
 
 // The cache holds the functions that have run, so the common commands run once before it is taken.
+// V8 rejects a cache that was taken under other flags, so a slow warm-up must not tune the compiler.
+v8.setFlagsFromString = () => undefined;
 const { main, script, cache } = load();
 const scratch = "dist/warm-up.hoa";
 const warmUps = [
