@@ -115,6 +115,10 @@ export function profileOf(graph: Graph, formula: Formula, canonical: boolean = t
   };
 }
 
+export function isOneState({ edges }: ComponentProfile, { source }: CycleFinder): boolean {
+  return source[edges[0]] === source[edges[edges.length - 1]];
+}
+
 export function hasPriorities(components: readonly ComponentProfile[]): boolean {
   return components.every(({ greatest }) => greatest < Infinity);
 }

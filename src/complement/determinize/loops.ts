@@ -7,7 +7,7 @@
 import type { Automaton } from "../../core/automaton.js";
 import { FALSE, type Label } from "../../core/bdd.js";
 import { ints } from "../../core/ints.js";
-import type { ComponentProfile, Profile } from "../../transform/priorities.js";
+import { type ComponentProfile, isOneState, type Profile } from "../../transform/priorities.js";
 
 /** More would leave too few of the 32 sets that other tools read. */
 const MAX_LOOPS: number = 16;
@@ -21,19 +21,19 @@ export class Loops {
   /** @param wanted false for no loops at all */
   constructor(
     private readonly automaton: Automaton,
-    { components, finder: { source } }: Profile,
+    { components, finder }: Profile,
     wanted: boolean,
   ) {
     const { bdd } = automaton.alphabet;
-    const isLoop = ({ edges, rejecting }: ComponentProfile): boolean =>
-      rejecting === undefined && source[edges[0]] === source[edges[edges.length - 1]];
+    const isLoop = (component: ComponentProfile): boolean =>
+      component.rejecting === undefined && isOneState(component, finder);
     const loops = wanted ? components.filter(isLoop) : [];
     this.components = loops.length <= MAX_LOOPS ? loops : [];
     this.letters = this.components.map(({ edges }) =>
       edges.reduce((letters, edge) => bdd.or(letters, automaton.label[edge]), FALSE),
     );
     this.bitOf = ints(automaton.stateCount);
-    for (const [i, { edges }] of this.components.entries()) this.bitOf[source[edges[0]]] = 1 << i;
+    for (const [i, { edges }] of this.components.entries()) this.bitOf[finder.source[edges[0]]] = 1 << i;
   }
 
   /** The loops of the first `count` states. */

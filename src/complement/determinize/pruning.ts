@@ -13,7 +13,7 @@ import { componentsOf } from "../../core/components.js";
 import { IntList, ints } from "../../core/ints.js";
 import { isGeneralizedBuchi, streettUnion } from "../../core/streett.js";
 import { ownMarkOrder } from "../../transform/dominance.js";
-import { hasPriorities, type Profile, withPriorities } from "../../transform/priorities.js";
+import { hasPriorities, isOneState, type Profile, withPriorities } from "../../transform/priorities.js";
 import { choosingStates, containedPairs } from "../../transform/reduce/containment.js";
 import { directSimulation, type Relation } from "../../transform/simulation.js";
 import type { Tracks } from "./tracks.js";
@@ -27,12 +27,11 @@ export interface Similarity {
   readonly withinComponents: boolean;
 }
 
-function addInclusions(automaton: Automaton, { components, finder: { source } }: Profile, relation: Relation): void {
+function addInclusions(automaton: Automaton, { components, finder }: Profile, relation: Relation): void {
+  const { source } = finder;
   const rooms = components.filter(({ least }) => least === 0);
   // In weak components and those of one state, simulation has found about as much.
-  const promising = rooms.filter(
-    ({ edges, greatest }) => greatest > 0 && source[edges[0]] !== source[edges[edges.length - 1]],
-  );
+  const promising = rooms.filter((room) => room.greatest > 0 && !isOneState(room, finder));
   if (promising.length === 0) return;
   const chooses = choosingStates(automaton);
   if (promising.every(({ edges }) => chooses[source[edges[0]]] === 1)) return;

@@ -2,16 +2,14 @@
  * Exact language inclusion among the states that reach only deterministic states, by the product of that part with its
  * own dual. The cost is quadratic, so callers run it within an `attempt`.
  */
-import { dual } from "../../core/acceptance.js";
 import { type Automaton, lettersOf } from "../../core/automaton.js";
 import { FALSE } from "../../core/bdd.js";
 import { affords } from "../../core/budget.js";
 import { reachableFrom, reversed } from "../../core/components.js";
 import { range, select, tabulate } from "../../core/ints.js";
 import { isDeterministicState } from "../../core/properties.js";
-import { conjoin } from "../product.js";
 import { WORK_PER_PAIR } from "./meetings.js";
-import { nonemptyStates, pairGraph, pairing } from "./pair-graph.js";
+import { exceedingPairs, pairing } from "./pair-graph.js";
 
 /** 1 for each state from which a choice can be reached. */
 export function choosingStates(automaton: Automaton): Int32Array {
@@ -24,7 +22,7 @@ export function choosingStates(automaton: Automaton): Int32Array {
  * It is complete if every state accepts some word.
  */
 export function containedPairs(automaton: Automaton, chooses: Int32Array): [number, number][] {
-  const { stateCount, acceptance, alphabet } = automaton;
+  const { stateCount, alphabet } = automaton;
   const states = select(range(stateCount), (state) => chooses[state] === 0);
   if (!affords(WORK_PER_PAIR * states.length ** 2)) return [];
   const pairs = pairing(
@@ -37,8 +35,7 @@ export function containedPairs(automaton: Automaton, chooses: Int32Array): [numb
   const left = (pair: number): number => Math.floor(pair / states.length);
   const right = (pair: number): number => pair % states.length;
   const stuck = select(all, (pair) => alphabet.bdd.without(letters[left(pair)], letters[right(pair)]) !== FALSE);
-  const { formula } = conjoin(acceptance, { ...acceptance, formula: dual(acceptance.formula) });
-  const exceeds = nonemptyStates(pairGraph(automaton, automaton, pairs), formula, stuck);
+  const exceeds = exceedingPairs(automaton, pairs, stuck);
   const contained = select(all, (pair) => exceeds[pair] === 0);
   return Array.from(contained, (pair) => [states[left(pair)], states[right(pair)]]);
 }

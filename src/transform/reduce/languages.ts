@@ -3,16 +3,14 @@
  * which often tells all of them apart. The rest is decided exactly in a product, with the opposite automaton or with
  * the automaton's own dual, whichever is smaller.
  */
-import { dual } from "../../core/acceptance.js";
 import { type Automaton, altered } from "../../core/automaton.js";
 import { TRUE } from "../../core/bdd.js";
 import { affords, attempt } from "../../core/budget.js";
 import { ints, tabulate } from "../../core/ints.js";
 import { PairTable, SequenceTable } from "../../core/tables.js";
-import { conjoin } from "../product.js";
 import { bisimulation } from "./bisimulation.js";
 import { type Meetings, tryMeetings, WORK_PER_PAIR } from "./meetings.js";
-import { nonemptyStates, pairGraph, pairing } from "./pair-graph.js";
+import { exceedingPairs, pairing } from "./pair-graph.js";
 
 /** Equal numbers mean equal languages, and the other way round. */
 export interface Languages {
@@ -34,10 +32,8 @@ function byOpposite(meetings: Meetings): Languages {
 
 /** The row of a state tells which states of its block lack one of its words. */
 function byDual(automaton: Automaton, blockOf: Int32Array, blockCount: number): Languages {
-  const { acceptance } = automaton;
   const pairs = pairing(blockOf, blockOf, blockCount);
-  const { formula } = conjoin(acceptance, { ...acceptance, formula: dual(acceptance.formula) });
-  const exceeds = nonemptyStates(pairGraph(automaton, automaton, pairs), formula);
+  const exceeds = exceedingPairs(automaton, pairs);
   const rows = new SequenceTable();
   const classes = new PairTable();
   const rowOf = (p: number): number => rows.intern(exceeds.subarray(pairs.firstPair[p], pairs.firstPair[p + 1]));

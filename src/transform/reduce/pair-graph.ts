@@ -1,11 +1,11 @@
 /** The product of two automata as a bare graph on chosen pairs of states, reachable or not. */
-import type { Formula } from "../../core/acceptance.js";
+import { dual, type Formula } from "../../core/acceptance.js";
 import type { Automaton, Graph } from "../../core/automaton.js";
 import { spend } from "../../core/budget.js";
 import { reachableFrom, reversed } from "../../core/components.js";
 import { CycleFinder } from "../../core/cycles.js";
 import { type Groups, groupBy, IntList, ints } from "../../core/ints.js";
-import { ProductMarks } from "../product.js";
+import { conjoin, ProductMarks } from "../product.js";
 
 /**
  * Pairs each state on the left with the states on the right that have its block number. Edges on a common letter must
@@ -73,4 +73,11 @@ export function nonemptyStates(graph: Graph, formula: Formula, goals: ArrayLike<
   for (const edges of finder.components())
     if (finder.hasAccepting([edges], formula)) roots.push(finder.source[edges[0]]);
   return reachableFrom(reversed(graph, finder.source), roots);
+}
+
+/** 1 for each pair of a deterministic automaton from which the left accepts while the right rejects, or `stuck` is reached. */
+export function exceedingPairs(automaton: Automaton, pairs: Pairing, stuck?: Int32Array): Int32Array {
+  const { acceptance } = automaton;
+  const { formula } = conjoin(acceptance, { ...acceptance, formula: dual(acceptance.formula) });
+  return nonemptyStates(pairGraph(automaton, automaton, pairs), formula, stuck);
 }
