@@ -2,7 +2,7 @@
 // With --readable, functions keep their names, for profiling.
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { join, relative, sep } from "node:path";
 import { build } from "esbuild";
 import { writeCache } from "./bin/cache.js";
 import { load } from "./bin/omegac.js";
@@ -10,7 +10,7 @@ import { load } from "./bin/omegac.js";
 const common = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
 
 /** A module that loads `path` when one of the names is first used. */
-function standIn(path, names) {
+function lazyModule(path, names) {
   const getters = names.map((name) => `get ${name}() { return (real ??= require(${JSON.stringify(path)})).${name}; }`);
   return { contents: `let real; module.exports = { ${getters.join(", ")} };`, resolveDir: "." };
 }
@@ -27,17 +27,18 @@ const loadOnDemand = {
       path,
       namespace: "later",
     }));
-    builder.onResolve({ filter: /^\..*\.js$/, namespace: "file" }, ({ path, resolveDir, importer }) => {
-      const source = join(resolveDir, path.replace(/\.js$/, ".ts"));
-      const isDue = dirname(source) === resolve("grammar") && usesChevrotain(source) && !usesChevrotain(importer);
-      return isDue ? { path: `./grammar/${basename(source)}`, namespace: "later" } : undefined;
+    builder.onResolve({ filter: /^\..*\.js$/, namespace: "file" }, ({ path: specifier, resolveDir, importer }) => {
+      const source = join(resolveDir, specifier.replace(/\.js$/, ".ts"));
+      const path = relative(".", source).replaceAll(sep, "/");
+      const isDue = path.startsWith("grammar/") && usesChevrotain(source) && !usesChevrotain(importer);
+      return isDue ? { path: `./${path}`, namespace: "later" } : undefined;
     });
     builder.onLoad({ filter: /^node:/, namespace: "later" }, async ({ path }) =>
-      standIn(path, Object.keys(await import(path))),
+      lazyModule(path, Object.keys(await import(path))),
     );
     builder.onLoad({ filter: /\.ts$/, namespace: "later" }, async ({ path }) => {
       const { metafile } = await build({ entryPoints: [path], format: "esm", write: false, metafile: true });
-      return standIn(path, Object.values(metafile.outputs)[0].exports);
+      return lazyModule(path, Object.values(metafile.outputs)[0].exports);
     });
   },
 };
@@ -97,7 +98,7 @@ const executable = {
 };
 for (const name of APART) await build({ ...executable, entryPoints: [name], outfile: `dist/${name}.cjs` });
 const plugins = [loadOnDemand, useWhatIsAtHand, keepApart];
-await build({ ...executable, plugins, entryPoints: ["src/cli/worker.ts"], outfile: "dist/worker.cjs" });
+await build({ ...executable, plugins, entryPoints: ["src/cli/run/worker.ts"], outfile: "dist/worker.cjs" });
 await build({ ...executable, plugins, entryPoints: ["src/cli/main.ts"], outfile: "dist/cli.cjs" });
 
 // The launcher takes the bundle as one function in ASCII, and knows it by the hash in its first line.

@@ -6,13 +6,13 @@ const { dirname, join } = require("node:path");
 const MAX_CACHES = 8;
 
 /** A cache holds the functions that have run, so the common commands run first. Readers see all of it or nothing. */
-async function writeCache({ rehearse, script, stamp }, file, mode) {
+async function writeCache({ warmUp, script, stamp }, file, mode) {
   const temporary = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   const descriptor = fs.openSync(temporary, "wx", mode);
   try {
     // Where nothing can be written, this fails before any time is spent.
     fs.writeFileSync(descriptor, stamp);
-    await rehearse();
+    await warmUp();
     const data = script.createCachedData();
     fs.writeFileSync(descriptor, Buffer.concat([data, data]));
     fs.fsyncSync(descriptor);

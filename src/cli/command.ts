@@ -5,7 +5,7 @@ import type { Automaton } from "../core/automata/automaton.js";
 import type { Limits } from "../core/budget/limits.js";
 import type { Algorithm } from "../engines/engines.js";
 import type { OutputOptions } from "../transform/output.js";
-import type { FormatFlags } from "./formats.js";
+import type { FormatFlags } from "./args/formats.js";
 
 export const EXIT = { yes: 0, no: 1, input: 2, limit: 3, internal: 4 } as const;
 

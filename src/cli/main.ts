@@ -2,13 +2,13 @@
 
 import { CommanderError } from "commander";
 import { EXIT } from "./command.js";
-import { OutputClosed, openOutput } from "./output.js";
+import { OutputClosed, openOutput } from "./io/output.js";
 import { parse } from "./parse.js";
-import { exitCodeOf, failureOf, failureText, PLAIN } from "./render/diagnostic.js";
-import { writeError } from "./reporter.js";
-import { run } from "./run.js";
+import { exitCodeOf, failureOf, failureText, PLAIN } from "./report/diagnostic.js";
+import { writeError } from "./report/reporter.js";
+import { run } from "./run/run.js";
 
-export { rehearse } from "./rehearsal.js";
+export { warmUp } from "./startup/warm-up.js";
 
 async function exitCodeFor(args: readonly string[]): Promise<number> {
   let help = "";

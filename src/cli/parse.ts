@@ -3,11 +3,11 @@
 import { Command as Parser } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { visibleLines } from "../formats/text.js";
+import { inputOptions, settledFlags } from "./args/formats.js";
+import { globalOptions, limitOptions, pairsOption } from "./args/options.js";
 import type { Command, Flags } from "./command.js";
 import { COMMANDS } from "./commands/index.js";
-import { inputOptions, settledFlags } from "./formats.js";
-import { globalOptions, limitOptions, pairsOption } from "./options.js";
-import { writeError } from "./reporter.js";
+import { writeError } from "./report/reporter.js";
 
 const EPILOGUE: string = `
 Exit codes: 0 yes or done, 1 no, 2 bad input or usage, 3 a limit was reached, 4 internal error.

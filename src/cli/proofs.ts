@@ -3,11 +3,11 @@ import { Option } from "commander";
 import type { Automaton } from "../core/automata/automaton.js";
 import type { Word } from "../core/automata/word.js";
 import { readOne } from "../formats/read.js";
-import { spellingFaults } from "../formats/wrong-result.js";
+import { withCounterexample } from "../formats/wrong-result.js";
 import { requireProvable, type Theorem, verifiedLines, verify, verifyWord } from "../prove/claims.js";
 import { removeAlternation } from "../transform/alternation.js";
+import { resultText } from "./args/formats.js";
 import type { Answer, Flags } from "./command.js";
-import { resultText } from "./formats.js";
 
 export function proofOptions(): Option[] {
   return [
@@ -38,13 +38,13 @@ function marked(flags: Flags, answer: Answer): Answer {
 }
 
 function* spelt(lines: Generator<string>): Generator<string> {
-  for (let next = spellingFaults(() => lines.next()); !next.done; next = spellingFaults(() => lines.next()))
+  for (let next = withCounterexample(() => lines.next()); !next.done; next = withCounterexample(() => lines.next()))
     yield next.value;
 }
 
 export function provedYes(flags: Flags, answer: Answer, theorem: () => Theorem): Answer {
   if (flags.proof !== undefined) return { ...marked(flags, answer), proof: spelt(verifiedLines(theorem())) };
-  if (flags.verify) spellingFaults(() => verify(theorem()));
+  if (flags.verify) withCounterexample(() => verify(theorem()));
   return marked(flags, answer);
 }
 
@@ -55,7 +55,7 @@ export function provedNo(
   accepting: Automaton | undefined,
   rejecting?: Automaton,
 ): Answer {
-  if (flags.verify) spellingFaults(() => verifyWord(word, accepting, rejecting));
+  if (flags.verify) withCounterexample(() => verifyWord(word, accepting, rejecting));
   return marked(flags, answer);
 }
 

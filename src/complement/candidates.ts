@@ -1,6 +1,6 @@
 /** Takes complements of one automaton, reduces and converts each, and keeps the smallest. */
 import { type Automaton, isSmaller, sizeText } from "../core/automata/automaton.js";
-import { attempt, log, phase } from "../core/budget/budget.js";
+import { log, phase, tryWithin } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { convertTo } from "../transform/finish.js";
 import type { ReduceLevel, Target } from "../transform/output.js";
@@ -54,7 +54,7 @@ export class Candidates {
 
   /** Enters any complement, unless that would pass the limit on states. */
   enterOptional(engine: string, complement: Automaton): void {
-    attempt(Infinity, () => this.enter(engine, this.normalized(complement)));
+    tryWithin(Infinity, () => this.enter(engine, this.normalized(complement)));
   }
 
   /** The complement must be normalized. One that starts out behind gets less effort, or none. */

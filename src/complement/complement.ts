@@ -9,11 +9,11 @@ import { convertTo, finish, present } from "../transform/finish.js";
 import { keepsDeterminism, type OutputOptions, type ReduceLevel } from "../transform/output.js";
 import { mergeByArrivals } from "../transform/reduce/arrivals.js";
 import { reducedInput, reducedResult } from "../transform/reduce/reduce.js";
-import { type Constructed, smallestComplement } from "./contest.js";
+import { deterministicComplements, equivalentPart } from "./deterministic-complements.js";
 import { deterministicBuchi, tooManySets } from "./determinize.js";
 import { dualComplement } from "./dual.js";
+import { type Constructed, smallestComplement } from "./portfolio.js";
 import { selfCheck } from "./self-check.js";
-import { complementsByTurns, equivalentPart } from "./turns.js";
 
 export interface ComplementOptions extends OutputOptions {
   /** The default is `auto`. */
@@ -31,7 +31,7 @@ function byOneEngine(input: Automaton, algorithm: Algorithm, level: ReduceLevel)
   }
   const whole = reducedInput(input, level);
   if (algorithm === "auto") {
-    const [{ engine, source, complement }] = complementsByTurns(whole, level, false);
+    const [{ engine, source, complement }] = deterministicComplements(whole, level, false);
     return [engine, source, complement.automaton];
   }
   const source = algorithm === "refine" ? equivalentPart(whole, level) : whole;

@@ -12,8 +12,8 @@ import type { OutputOptions } from "../transform/output.js";
 import { normalize } from "../transform/reduce/normalize.js";
 import { reducedInput, reducedResult } from "../transform/reduce/reduce.js";
 import { toAnyParity, toParity } from "../transform/to-parity.js";
+import { deterministicComplements } from "./deterministic-complements.js";
 import { selfCheck } from "./self-check.js";
-import { complementsByTurns } from "./turns.js";
 
 export function tooManySets({ acceptance }: Automaton): string {
   return `the result has ${acceptance.setCount} acceptance sets, and stock Spot will refuse more than ${tuning.portableSets}`;
@@ -34,7 +34,7 @@ function construct(input: Automaton, options: OutputOptions): Automaton {
   const source = reducedInput(input, level);
   const parity = isDeterministic(source)
     ? toAnyParity(source)
-    : dualize(complementsByTurns(source, level, false)[0].complement.automaton);
+    : dualize(deterministicComplements(source, level, false)[0].complement.automaton);
   const small = reducedResult(parity, level);
   if (options.to === "buchi" || options.to === "generalized-buchi")
     return altered(finish(deterministicBuchi(small), options), { name: input.name });

@@ -7,7 +7,7 @@
 import type { Automaton } from "../core/automata/automaton.js";
 import { asLazy, explore } from "../core/automata/lazy.js";
 import { WrongResult } from "../core/automata/wrong-result.js";
-import { affords, attempt, phase, withoutStateLimit } from "../core/budget/budget.js";
+import { hasWorkLeft, phase, tryWithin, withoutStateLimit } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { CycleFinder } from "../core/graphs/cycles.js";
 import { acceptedWord } from "../decide/witness.js";
@@ -34,8 +34,8 @@ export function selfCheck(input: Automaton, result: Automaton, isComplement: boo
     const isWrong = phase(
       "self-check",
       () =>
-        attempt(allowance, () =>
-          affords(Math.max(tuning.selfCheckWorkPerEdge, result.acceptance.setCount) * result.target.length)
+        tryWithin(allowance, () =>
+          hasWorkLeft(Math.max(tuning.selfCheckWorkPerEdge, result.acceptance.setCount) * result.target.length)
             ? shareWord(input, negation())
             : undefined,
         ),

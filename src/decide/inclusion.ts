@@ -3,16 +3,16 @@ import { ALWAYS } from "../core/acceptance/formula.js";
 import { align } from "../core/automata/alphabets.js";
 import { type Automaton, AutomatonBuilder, sizeText } from "../core/automata/automaton.js";
 import type { Word } from "../core/automata/word.js";
-import { attempt, isStateLimit, phase, workDone } from "../core/budget/budget.js";
+import { isStateLimit, phase, tryWithin, workDone } from "../core/budget/budget.js";
+import { finished } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
-import { finished } from "../core/budget/turns.js";
 import { TRUE } from "../core/labels/bdd.js";
 import { type Algorithm, ENGINES, engineFor } from "../engines/engines.js";
 import { treesFor } from "../engines/trees/build.js";
 import { reduce } from "../transform/reduce/reduce.js";
 import { acceptingLasso, wordAlong } from "./emptiness.js";
 import { accepts } from "./membership.js";
-import { decideByTurns, outcomeText } from "./portfolio.js";
+import { decideByPortfolio, outcomeText } from "./portfolio.js";
 import { type Outcome, Refinement } from "./refinement.js";
 import { ProductSearch } from "./search.js";
 import { replay, shortened, type Witness } from "./witness.js";
@@ -43,15 +43,15 @@ function searchBriefly(sub: Automaton, sup: Automaton): Outcome | undefined {
   return phase(
     "brief search",
     () =>
-      attempt(allowance, sample) ??
-      (sup.stateCount > tuning.briefSearchMaxStates ? undefined : attempt(allowance, search)),
+      tryWithin(allowance, sample) ??
+      (sup.stateCount > tuning.briefSearchMaxStates ? undefined : tryWithin(allowance, search)),
     (outcome) => (outcome ? outcomeText(outcome) : "no answer"),
   );
 }
 
 /** A named algorithm has to run, so it gets no shortcut. */
 function decide(sub: Automaton, sup: Automaton, algorithm: Algorithm, supInput: Automaton): Outcome {
-  if (algorithm === "auto") return decideByTurns(sub, sup, { mayRefine: true, forProof: false });
+  if (algorithm === "auto") return decideByPortfolio(sub, sup, { mayRefine: true, forProof: false });
   if (algorithm === "refine") {
     const refinement = new Refinement(sub, sup);
     return phase(

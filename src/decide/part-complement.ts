@@ -4,9 +4,9 @@
  */
 import { type Automaton, isSmaller } from "../core/automata/automaton.js";
 import { asLazy } from "../core/automata/lazy.js";
-import { attempt } from "../core/budget/budget.js";
+import { tryWithin } from "../core/budget/budget.js";
+import { finished } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
-import { finished } from "../core/budget/turns.js";
 import type { LazyComplement } from "../engines/engine.js";
 import { buildTrees, TREES, treesFor } from "../engines/trees/build.js";
 import { reduceDeterministic } from "../transform/reduce/deterministic.js";
@@ -16,7 +16,7 @@ import { normalize } from "../transform/reduce/normalize.js";
 
 export function partComplement(part: Automaton, leftEdges: number): LazyComplement {
   const allowance = Math.min(tuning.partComplementMaxWork, tuning.partComplementWorkPerEdge * leftEdges);
-  const built = attempt(allowance, () => finished(buildTrees(treesFor(part, "fast", true))));
+  const built = tryWithin(allowance, () => finished(buildTrees(treesFor(part, "fast", true))));
   if (!built) return TREES.lazyComplement(part);
   const options = { allowance, negation: part };
   const reduced = reduceDeterministic(built, options);

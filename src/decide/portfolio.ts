@@ -7,13 +7,13 @@ import type { Automaton } from "../core/automata/automaton.js";
 import { asLazy } from "../core/automata/lazy.js";
 import { isDeterministic } from "../core/automata/properties.js";
 import { phase } from "../core/budget/budget.js";
+import { eventually, firstResult, ScheduledTask, type Task } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
-import { Contender, eventually, firstResult, type Task } from "../core/budget/turns.js";
 import { treeEntryWork } from "../engines/trees/build.js";
 import { TreeAutomaton } from "../engines/trees/trees.js";
 import { dualize } from "../transform/complete.js";
 import type { Rebuilt } from "../transform/rebuild.js";
-import { covering, coversStart, type Strategy, tryCovering } from "./covering.js";
+import { type Strategy, simulatesStart, simulationStrategy, trySimulationStrategy } from "./inclusion-by-simulation.js";
 import { type Outcome, Refinement } from "./refinement.js";
 import { ProductSearch } from "./search.js";
 
@@ -41,7 +41,7 @@ export function outcomeText({ counterexample }: Outcome): string {
 }
 
 function bySimulation(sub: Automaton, sup: Automaton, strategy: Strategy | undefined): Decision | undefined {
-  return coversStart(sub, sup, strategy)
+  return simulatesStart(sub, sup, strategy)
     ? { counterexample: undefined, engine: "simulation", evidence: { strategy } }
     : undefined;
 }
@@ -65,9 +65,9 @@ class Portfolio {
     const { sub, sup, refinement } = this;
     const pairs = sub.stateCount * sup.stateCount;
     return firstResult([
-      new Contender(this.searchWhole(), undefined, treeEntryWork(sup)),
-      new Contender(this.refine(), (total) => refinement.share(total), refinement.entry),
-      new Contender(this.simulateLater(pairs), () => tuning.simulationShare, tuning.simulationWorkPerPair * pairs),
+      new ScheduledTask(this.searchWhole(), undefined, treeEntryWork(sup)),
+      new ScheduledTask(this.refine(), (total) => refinement.share(total), refinement.entry),
+      new ScheduledTask(this.simulateLater(pairs), () => tuning.simulationShare, tuning.simulationWorkPerPair * pairs),
     ]);
   }
 
@@ -104,17 +104,17 @@ class Portfolio {
   private *simulateLater(pairs: number): Task<Decision | undefined> {
     const { sub, sup } = this;
     if (this.strategy || this.isDual || pairs > tuning.maxSimulationPairs) return undefined;
-    this.strategy = yield* eventually(() => covering(sub, sup));
+    this.strategy = yield* eventually(() => simulationStrategy(sub, sup));
     this.search?.subsumption?.cover(this.strategy);
     return bySimulation(sub, sup, this.strategy);
   }
 }
 
-export function decideByTurns(sub: Automaton, sup: Automaton, options: PortfolioOptions): Decision {
+export function decideByPortfolio(sub: Automaton, sup: Automaton, options: PortfolioOptions): Decision {
   const strategy = phase(
     "simulation",
-    () => tryCovering(sub, sup, tuning.inclusionPreparationWork),
-    (found) => (coversStart(sub, sup, found) ? "included" : "no proof"),
+    () => trySimulationStrategy(sub, sup, tuning.inclusionPreparationWork),
+    (found) => (simulatesStart(sub, sup, found) ? "included" : "no proof"),
   );
   const simulated = bySimulation(sub, sup, strategy);
   if (simulated) return simulated;

@@ -9,9 +9,9 @@
 
 import type { Automaton } from "../core/automata/automaton.js";
 import type { Word } from "../core/automata/word.js";
-import { attempt, withoutStateLimit } from "../core/budget/budget.js";
+import { tryWithin, withoutStateLimit } from "../core/budget/budget.js";
+import { finished, type Task } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
-import { finished, type Task } from "../core/budget/turns.js";
 import { ints, range, select, setAll, tabulate } from "../core/collections/ints.js";
 import { type Rebuilt, rebuildWithOrigin } from "../transform/rebuild.js";
 import { allowanceFor } from "../transform/reduce/options.js";
@@ -41,8 +41,8 @@ export class Refinement {
   }
 
   part(): Rebuilt {
-    const standIn = tabulate(this.sup.stateCount, (state) => (this.inPart[state] === 1 ? state : -1));
-    return rebuildWithOrigin(this.sup, { standIn });
+    const representative = tabulate(this.sup.stateCount, (state) => (this.inPart[state] === 1 ? state : -1));
+    return rebuildWithOrigin(this.sup, { representative });
   }
 
   progressText(): string {
@@ -108,7 +108,7 @@ export class Refinement {
   private addFewest(word: Word, all: Runs): void {
     let runs = all;
     const before = this.size;
-    attempt(tuning.fewestStatesWork, () => {
+    tryWithin(tuning.fewestStatesWork, () => {
       for (;;) {
         const candidates = this.newStates(runs);
         let low = this.size === before ? 1 : 0;

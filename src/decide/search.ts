@@ -9,15 +9,15 @@ import { Exploration } from "../core/automata/exploration.js";
 import { asLazy } from "../core/automata/lazy.js";
 import type { Word } from "../core/automata/word.js";
 import { uncounted } from "../core/budget/budget.js";
+import type { Task } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
-import type { Task } from "../core/budget/turns.js";
 import { IntList, ints } from "../core/collections/ints.js";
 import { CycleFinder } from "../core/graphs/cycles.js";
 import { DepthFirstSearch, type SearchHooks } from "../core/graphs/depth-first.js";
 import type { LazyComplement } from "../engines/engine.js";
 import { Product } from "../transform/product.js";
-import type { Strategy } from "./covering.js";
 import { acceptingLasso, wordAlong } from "./emptiness.js";
+import type { Strategy } from "./inclusion-by-simulation.js";
 import { Subsumption } from "./subsumption.js";
 
 const NO_SUBSUMPTION: SearchHooks = { isSettled: () => false, close: () => undefined };

@@ -15,7 +15,7 @@ import { IntList, isSubsequence } from "../core/collections/ints.js";
 import type { SearchHooks } from "../core/graphs/depth-first.js";
 import type { Subsets } from "../engines/engine.js";
 import type { Product } from "../transform/product.js";
-import type { Strategy } from "./covering.js";
+import type { Strategy } from "./inclusion-by-simulation.js";
 
 /** What is known of a state, unless it is the number of the state that serves for it. */
 const OPEN: number = -1;

@@ -3,7 +3,7 @@
 import { isSatisfied } from "../core/acceptance/formula.js";
 import { type Automaton, marksOn, sourcesOf } from "../core/automata/automaton.js";
 import { type Lasso, mapLasso, shortestSpelling, type Word } from "../core/automata/word.js";
-import { attempt, withoutStateLimit } from "../core/budget/budget.js";
+import { tryWithin, withoutStateLimit } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { FALSE, type Label } from "../core/labels/bdd.js";
 import { acceptingLasso, wordAlong } from "./emptiness.js";
@@ -40,7 +40,7 @@ export function shortened(word: Word, isWitness: (word: Word) => boolean, spent:
     }
     return false;
   };
-  attempt(tuning.shorteningBaseWork + tuning.shorteningShare * spent, () => {
+  tryWithin(tuning.shorteningBaseWork + tuning.shorteningShare * spent, () => {
     while (improve());
   });
   return best;

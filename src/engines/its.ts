@@ -4,7 +4,7 @@ import { classify } from "../core/acceptance/classify.js";
 import type { Marks } from "../core/acceptance/marks.js";
 import { inB, type Streett } from "../core/acceptance/streett.js";
 import type { Automaton } from "../core/automata/automaton.js";
-import { attempt, spend } from "../core/budget/budget.js";
+import { spend, tryWithin } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { UnsupportedError } from "../core/errors.js";
 import { type Branch, indexedAcceptance, mini, without } from "./index-tree.js";
@@ -73,6 +73,6 @@ export function increasingTreeOfSets(automaton: Automaton): Its {
     mu: Math.min(automaton.stateCount, pairs.length),
     nodes: nodes.slice(0, MAX_LISTED),
     isCutOff: nodes.length > MAX_LISTED,
-    measures: attempt(tuning.indexTreeCountingWork, () => measure([...pairs.keys()])),
+    measures: tryWithin(tuning.indexTreeCountingWork, () => measure([...pairs.keys()])),
   };
 }

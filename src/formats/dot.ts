@@ -8,8 +8,8 @@ import { isStateBased } from "../core/automata/properties.js";
 import { hasSymbols } from "../core/automata/symbols.js";
 import type { Label } from "../core/labels/bdd.js";
 import { LabelWriter } from "./label-text.js";
-import { Lines } from "./lines.js";
 import { visible } from "./text.js";
+import { TextBuilder } from "./text-builder.js";
 import { letterStyle, symbolWriter } from "./word.js";
 
 /** A label of these lines. Graphviz would read backslashes and HTML entities in them. */
@@ -44,7 +44,7 @@ export function writeDot(automaton: Automaton): string {
     const all = to >= 0 ? attributes : [...attributes, "arrowhead=none"];
     return `  ${from} -> ${to >= 0 ? to : `and${~to}`}${all.length > 0 ? ` [${all.join(", ")}]` : ""};`;
   };
-  const lines = new Lines("\n");
+  const lines = new TextBuilder("\n");
   for (const [i, start] of automaton.initial.entries()) {
     lines.add(`  start${i} [shape=none, label="", width=0, height=0];`);
     lines.add(arrow(`start${i}`, start, []));

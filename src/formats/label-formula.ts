@@ -1,6 +1,6 @@
 /** From formulas over `!`, `&` and `|` to labels. */
-import { evaluate, type Operator, type Postfix } from "../../grammar/postfix.js";
-import { poll } from "../core/budget/budget.js";
+import { evaluate, type Operator, type Postfix } from "../../grammar/common/postfix.js";
+import { checkLimits } from "../core/budget/budget.js";
 import { type Bdd, FALSE, type Label, TRUE } from "../core/labels/bdd.js";
 import { type Cube, combineAll } from "../core/labels/labels.js";
 
@@ -15,7 +15,7 @@ export function formulaLabel<Operand extends object>(
   const close = (value: Gathered): Label =>
     typeof value === "number" ? value : combineAll(bdd, value.operator, value.labels);
   const gather = (operator: Operator, left: Gathered, right: Gathered): Gathered => {
-    poll();
+    checkLimits();
     if (typeof left === "number" || left.operator !== operator)
       return { operator: operator === "&" ? "&" : "|", labels: [close(left), close(right)] };
     left.labels.push(close(right));
@@ -29,7 +29,7 @@ export function cubeLabel(bdd: Bdd, cube: Cube): Label {
   for (let i = cube.length - 1; i >= 0; i--) {
     const variable = cube[i] < 0 ? ~cube[i] : cube[i];
     label = cube[i] < 0 ? bdd.node(variable, label, FALSE) : bdd.node(variable, FALSE, label);
-    poll();
+    checkLimits();
   }
   return label;
 }

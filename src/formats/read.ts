@@ -1,11 +1,11 @@
 /** Reading, whatever the format: a stream is cut into records of one automaton each, and each is read on its own. */
-import { Fault } from "../../grammar/fault.js";
+import { Fault } from "../../grammar/common/fault.js";
 import type { Automaton } from "../core/automata/automaton.js";
 import { LimitError, ParseError } from "../core/errors.js";
 import { readBa } from "./ba/read.js";
-import { MAX_TEXT_MEGABYTES } from "./hoa/limits.js";
 import { readHoa } from "./hoa/read.js";
-import { readNever } from "./never.js";
+import { MAX_TEXT_MEGABYTES } from "./limits.js";
+import { readNever } from "./never/read.js";
 import type { InputFormat, InputRecord } from "./record.js";
 import { locate, locating, type Warn, type Warning } from "./source.js";
 import { ByteSplitter, TextSplitter } from "./split.js";

@@ -1,9 +1,9 @@
 /** Whatever omegac writes, it reads: the writers refuse what is past a limit of the readers. */
-import { MAX_PARENTHESES } from "../../grammar/postfix.js";
+import { MAX_PARENTHESES } from "../../grammar/common/postfix.js";
 import { nestingOf } from "../core/acceptance/formula.js";
 import type { Automaton } from "../core/automata/automaton.js";
 import { UnsupportedError } from "../core/errors.js";
-import { MAX_PROPOSITIONS, MAX_SETS, MAX_STATES, MAX_SYMBOLS } from "./hoa/limits.js";
+import { MAX_PROPOSITIONS, MAX_SETS, MAX_STATES, MAX_SYMBOLS } from "./limits.js";
 
 function check(count: number, limit: number, what: string): void {
   if (count > limit)

@@ -1,5 +1,5 @@
 /** Pieces of input text that know where they came from. */
-import { Fault } from "../../grammar/fault.js";
+import { Fault } from "../../grammar/common/fault.js";
 import { type Location, ParseError } from "../core/errors.js";
 
 export interface Source {

@@ -4,8 +4,8 @@
  * it is what an input may be that holds nothing else.
  */
 import { ByteDecoder, decodeText, type Latin1 } from "./decode.js";
-import { MAX_TEXT_MEGABYTES } from "./hoa/limits.js";
-import { COMMENT_START, type Finding, findInProse, findInWhole, opensAutomaton } from "./prose.js";
+import { COMMENT_START, type Finding, findInProse, findInWhole, opensAutomaton } from "./detect-format.js";
+import { MAX_TEXT_MEGABYTES } from "./limits.js";
 import { type InputFormat, type InputRecord, restrictedTo } from "./record.js";
 import { placeAfter, type Source } from "./source.js";
 

@@ -1,6 +1,6 @@
 /** Keeps users' text from acting as anything else in a terminal, a spreadsheet or JSON. */
-import { poll } from "../core/budget/budget.js";
-import { reserveText } from "./lines.js";
+import { checkLimits } from "../core/budget/budget.js";
+import { reserveText } from "./text-builder.js";
 
 /** Control characters, and those that reorder or break a line. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a Unicode property would slow every start.
@@ -25,7 +25,7 @@ export function visibleLines(text: string): string {
 /** One line of JSON. A bigint is a number where that is exact, and a string of digits otherwise. */
 export function jsonLine(value: object): string {
   const replacer = (_: string, item: unknown): unknown => {
-    poll();
+    checkLimits();
     if (typeof item !== "bigint") return item;
     return item <= Number.MAX_SAFE_INTEGER ? Number(item) : String(item);
   };

@@ -1,19 +1,19 @@
 /** Reads and writes lasso words: over propositions in Spot's syntax, and over symbols with one symbol a letter. */
-import { Fault } from "../../grammar/fault.js";
-import { quote } from "../../grammar/opaque.js";
-import { evaluate, type Operator } from "../../grammar/postfix.js";
-import { parseSymbolWord } from "../../grammar/symbol-word.js";
-import { type LetterOperand, type LetterSyntax, parseWordSyntax } from "../../grammar/word.js";
+import { Fault } from "../../grammar/common/fault.js";
+import { evaluate, type Operator } from "../../grammar/common/postfix.js";
+import { quote } from "../../grammar/common/strings-and-comments.js";
+import { type LetterOperand, type LetterSyntax, parseWordSyntax } from "../../grammar/word/propositions.js";
+import { parseSymbolWord } from "../../grammar/word/symbols.js";
 import type { Alphabet } from "../core/automata/automaton.js";
 import { hasSymbols, type SymbolAlphabet, symbolAlphabet, symbolLabel, symbolsOf } from "../core/automata/symbols.js";
 import { type Lasso, mapLasso, type Word } from "../core/automata/word.js";
 import { spend } from "../core/budget/budget.js";
 import { Bdd, FALSE, type Label, TRUE } from "../core/labels/bdd.js";
 import { firstLetter } from "../core/labels/labels.js";
-import { MAX_PROPOSITIONS } from "./hoa/limits.js";
 import { type LabelStyle, LabelWriter } from "./label-text.js";
-import { reserveText } from "./lines.js";
+import { MAX_PROPOSITIONS } from "./limits.js";
 import { locating } from "./source.js";
+import { reserveText } from "./text-builder.js";
 
 function connect(bdd: Bdd, operator: Operator, left: Label, right: Label): Label {
   if (operator === "&") return bdd.and(left, right);

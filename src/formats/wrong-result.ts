@@ -2,7 +2,7 @@ import { WrongResult } from "../core/automata/wrong-result.js";
 import { writeWord } from "./word.js";
 
 /** Runs a construction, and spells out the word if its check fails. */
-export function spellingFaults<T>(work: () => T): T {
+export function withCounterexample<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {

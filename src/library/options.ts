@@ -2,7 +2,7 @@ import { withBudget } from "../core/budget/budget.js";
 import type { Limits, Observers } from "../core/budget/limits.js";
 import { UnsupportedError } from "../core/errors.js";
 import { ALGORITHMS, type Algorithm } from "../engines/engines.js";
-import { spellingFaults } from "../formats/wrong-result.js";
+import { withCounterexample } from "../formats/wrong-result.js";
 import { type OutputOptions, REDUCE_LEVELS, TARGETS } from "../transform/output.js";
 
 export type { Progress } from "../core/budget/limits.js";
@@ -28,5 +28,5 @@ export function limited<T>(options: AlgorithmOptions & OutputOptions, work: () =
   for (const key of ["maxStates", "timeout", "maxMemory"] as const) {
     if (!((options[key] ?? 1) > 0)) throw new UnsupportedError(`${key} must be a positive number`);
   }
-  return withBudget(options, () => spellingFaults(work));
+  return withBudget(options, () => withCounterexample(work));
 }

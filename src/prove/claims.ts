@@ -2,7 +2,7 @@
 import { lasso, plain, shareWord } from "../checker/automata.js";
 import { Checker, type Claim, VERSION } from "../checker/checker.js";
 import { Malformed, Refuted } from "../checker/statements.js";
-import { complementsByTurns } from "../complement/turns.js";
+import { deterministicComplements } from "../complement/deterministic-complements.js";
 import { align } from "../core/automata/alphabets.js";
 import type { Automaton } from "../core/automata/automaton.js";
 import { isComplete, isDeterministic } from "../core/automata/properties.js";
@@ -30,7 +30,7 @@ function* proveCovering(writer: ProofWriter, input: Known, result: Known, built:
   const automaton =
     given?.automaton ??
     built ??
-    complementsByTurns(reducedInput(input.automaton, "fast"), "fast", true)[0].complement.automaton;
+    deterministicComplements(reducedInput(input.automaton, "fast"), "fast", true)[0].complement.automaton;
   const pivot = given && isComplete(automaton) ? given : yield* writer.lemma(complete(automaton));
   const [same, other] = given === input ? [input, result] : [result, input];
   if (pivot !== same) yield* proveInclusion(writer, pivot, same);

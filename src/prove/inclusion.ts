@@ -4,7 +4,7 @@ import { type Automaton, marksOn, withMarks } from "../core/automata/automaton.j
 import { isDeterministic } from "../core/automata/properties.js";
 import { WrongResult } from "../core/automata/wrong-result.js";
 import { CycleFinder } from "../core/graphs/cycles.js";
-import { decideByTurns } from "../decide/portfolio.js";
+import { decideByPortfolio } from "../decide/portfolio.js";
 import { conjoin } from "../transform/product.js";
 import { restriction, shrink, useQuotient } from "./shrink.js";
 import { writeInclusion } from "./steps.js";
@@ -39,7 +39,7 @@ export function* proveInclusion(writer: ProofWriter, sub: Known, sup: Known, may
     return;
   }
   const left = mayRefine ? yield* shrink(writer, sub, "left") : sub;
-  const { counterexample, evidence = {} } = decideByTurns(left.automaton, right.automaton, {
+  const { counterexample, evidence = {} } = decideByPortfolio(left.automaton, right.automaton, {
     mayRefine,
     forProof: true,
   });

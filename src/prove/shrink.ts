@@ -4,11 +4,11 @@
  */
 import { type Automaton, sourcesOf } from "../core/automata/automaton.js";
 import { isDeterministic, isStateBased } from "../core/automata/properties.js";
-import { affords, attempt } from "../core/budget/budget.js";
+import { hasWorkLeft, tryWithin } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { tabulate } from "../core/collections/ints.js";
 import { reachableFrom, reversed } from "../core/graphs/components.js";
-import type { Strategy } from "../decide/covering.js";
+import type { Strategy } from "../decide/inclusion-by-simulation.js";
 import { hasPriorities, profileOf, withPriorities } from "../transform/priorities.js";
 import { firstOfClass, type Rebuilt, rebuildWithOrigin } from "../transform/rebuild.js";
 import { withArrivalMarks } from "../transform/reduce/arrivals.js";
@@ -30,11 +30,11 @@ const isSame = (a: number, b: number): boolean => a === b;
 
 function byBisimulation(marked: Automaton): Quotient {
   const { classOf } = bisimulation(marked);
-  const rebuilt = rebuildWithOrigin(marked, { standIn: firstOfClass(classOf) });
+  const rebuilt = rebuildWithOrigin(marked, { representative: firstOfClass(classOf) });
   return { ...rebuilt, marked, isAtMost: (p, q) => classOf[p] === classOf[q], isMarkAtMost: isSame };
 }
 
-/** The states that `standIn` keeps, with the edges among them. */
+/** The states that `representative` keeps, with the edges among them. */
 export function restriction(marked: Automaton, rebuilt: Rebuilt): Quotient {
   return { ...rebuilt, marked, isAtMost: isSame, isMarkAtMost: isSame };
 }
@@ -46,8 +46,8 @@ function trimmed(automaton: Automaton): Quotient {
     reversed(automaton, sourcesOf(automaton)),
     accepting.map(({ edges }) => finder.source[edges[0]]),
   );
-  const standIn = tabulate(useful.length, (state) => (useful[state] === 1 ? state : -1));
-  return restriction(automaton, rebuildWithOrigin(automaton, { standIn }));
+  const representative = tabulate(useful.length, (state) => (useful[state] === 1 ? state : -1));
+  return restriction(automaton, rebuildWithOrigin(automaton, { representative }));
 }
 
 function prioritized(automaton: Automaton): Automaton {
@@ -57,8 +57,8 @@ function prioritized(automaton: Automaton): Automaton {
 
 function bySimulation(automaton: Automaton): Quotient | undefined {
   if (isDeterministic(automaton)) return undefined;
-  return attempt(allowanceFor(automaton, "fast"), () => {
-    if (!affords(tuning.simulationWorkPerPair * automaton.stateCount ** 2)) return undefined;
+  return tryWithin(allowanceFor(automaton, "fast"), () => {
+    if (!hasWorkLeft(tuning.simulationWorkPerPair * automaton.stateCount ** 2)) return undefined;
     const marked = prioritized(automaton);
     const { relation, order, rebuilt } = forwardReduction(marked);
     const isMarkAtMost = (worse: number, better: number): boolean =>

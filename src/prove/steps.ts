@@ -6,7 +6,7 @@ import type { Exploration } from "../core/automata/exploration.js";
 import { IntList } from "../core/collections/ints.js";
 import { PairTable } from "../core/collections/tables.js";
 import { FALSE, type Label } from "../core/labels/bdd.js";
-import type { Strategy } from "../decide/covering.js";
+import type { Strategy } from "../decide/inclusion-by-simulation.js";
 import type { Evidence } from "../decide/portfolio.js";
 import type { GoalView } from "../engines/trees/threads.js";
 import { type Known, type ProofWriter, statement, type Writing } from "./writer.js";

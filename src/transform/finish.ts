@@ -5,7 +5,7 @@ import { generalizedBuchi, type PairKind } from "../core/acceptance/names.js";
 import { inB, streettUnion } from "../core/acceptance/streett.js";
 import { type Automaton, altered, isSmaller, withMarks } from "../core/automata/automaton.js";
 import { isStateBased } from "../core/automata/properties.js";
-import { attempt, countStates } from "../core/budget/budget.js";
+import { countStates, tryWithin } from "../core/budget/budget.js";
 import { complete } from "./complete.js";
 import type { OutputOptions, Target } from "./output.js";
 import { rebuild, withStart } from "./rebuild.js";
@@ -62,6 +62,6 @@ export function present(automaton: Automaton, options: OutputOptions): Automaton
   const result = finish(to === "any" ? small : reducedResult(convertTo(small, to), level), options);
   if (!options.stateBased || level === "none" || !isStateBased(automaton)) return result;
   // Reductions move marks to edges, and moving them back can cost more states than they saved.
-  const unmoved = attempt(allowanceFor(automaton, level), () => finish(rebuild(automaton), options));
+  const unmoved = tryWithin(allowanceFor(automaton, level), () => finish(rebuild(automaton), options));
   return unmoved && isSmaller(unmoved, result) ? unmoved : result;
 }

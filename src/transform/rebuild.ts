@@ -5,7 +5,7 @@ import { FALSE } from "../core/labels/bdd.js";
 
 export interface Changes {
   /** The state that stands in for each state, or -1 to drop it. A stand-in stands for itself. */
-  readonly standIn?: Int32Array;
+  readonly representative?: Int32Array;
   /** Whether a stand-in also gets the edges of those it stands for. */
   readonly unite?: boolean;
   /** A new label for each edge; FALSE drops it. */
@@ -21,14 +21,14 @@ export interface Rebuilt {
 /** States are renumbered breadth first. */
 export function rebuildWithOrigin(
   automaton: Automaton,
-  { standIn, unite, label = automaton.label }: Changes = {},
+  { representative, unite, label = automaton.label }: Changes = {},
 ): Rebuilt {
   const { stateCount, firstEdge, target, mark } = automaton;
   const builder = new AutomatonBuilder(automaton.alphabet, Math.min(target.length, 1024));
   const renamed = unset(stateCount);
   const origin = new IntList();
   const rename = (old: number): number => {
-    const state = standIn ? standIn[old] : old;
+    const state = representative ? representative[old] : old;
     if (state < 0) return -1;
     if (renamed[state] < 0) {
       renamed[state] = origin.length;
@@ -42,7 +42,7 @@ export function rebuildWithOrigin(
       if (next >= 0) builder.addEdge(label[edge], next, mark[edge]);
     }
   };
-  const classes = unite && standIn ? groupBy(standIn, stateCount) : undefined;
+  const classes = unite && representative ? groupBy(representative, stateCount) : undefined;
   const initial = automaton.initial.map(rename).filter((state) => state >= 0);
   for (let i = 0; i < origin.length; i++) {
     const state = origin.data[i];

@@ -8,7 +8,7 @@ import { BUCHI, type Formula, isSatisfied } from "../core/acceptance/formula.js"
 import { type Marks, MarkTable, markOf } from "../core/acceptance/marks.js";
 import { generalizedBuchi } from "../core/acceptance/names.js";
 import { type Automaton, AutomatonBuilder, altered, marksOn, withMarks } from "../core/automata/automaton.js";
-import { attempt, countStates } from "../core/budget/budget.js";
+import { countStates, tryWithin } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { PairTable } from "../core/collections/tables.js";
 import { type CycleNode, CycleTree, SetSharing } from "./cycle-tree.js";
@@ -46,7 +46,7 @@ function copiesOf(automaton: Automaton): { readonly roots: Copy[]; readonly inne
 function chooseCopies(automaton: Automaton): ReturnType<typeof copiesOf> {
   const { setCount, formula } = automaton.acceptance;
   if (formula.kind !== "or") return copiesOf(automaton);
-  const whole = attempt(tuning.wholeDecompositionWork * (1000 + automaton.target.length), () => copiesOf(automaton));
+  const whole = tryWithin(tuning.wholeDecompositionWork * (1000 + automaton.target.length), () => copiesOf(automaton));
   const separately = (disjunct: Formula): Copy[] =>
     Object.values(copiesOf(altered(automaton, { acceptance: { setCount, formula: disjunct } }))).flat();
   return whole ?? { roots: [], inner: formula.operands.flatMap(separately) };

@@ -13,7 +13,7 @@ import { canonicalName, canonicalPairs, type PairKind } from "../core/acceptance
 import { inB, inG, type Streett } from "../core/acceptance/streett.js";
 import { type Automaton, altered, isSmaller, withMarks } from "../core/automata/automaton.js";
 import { isDeterministic } from "../core/automata/properties.js";
-import { attempt, spend, workDone } from "../core/budget/budget.js";
+import { spend, tryWithin, workDone } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { CycleFinder } from "../core/graphs/cycles.js";
 import { type CycleNode, CycleTree, SetSharing } from "./cycle-tree.js";
@@ -126,7 +126,7 @@ function enlarged(automaton: Automaton, kind: PairKind): Automaton {
   if (isDeterministic(automaton)) return toParity(automaton);
   const start = workDone();
   const guessing = kind === "Streett" ? toGeneralizedBuchi(automaton) : toBuchi(automaton);
-  const parity = attempt(tuning.secondChance * (workDone() - start), () => toParity(automaton), guessing.stateCount);
+  const parity = tryWithin(tuning.secondChance * (workDone() - start), () => toParity(automaton), guessing.stateCount);
   return parity && isSmaller(parity, guessing) ? parity : guessing;
 }
 

@@ -2,9 +2,9 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { Desk } from "../../src/cli/desk.js";
-import { pairHandler } from "../../src/cli/pairs.js";
-import { PLAIN } from "../../src/cli/render/diagnostic.js";
+import { PLAIN } from "../../src/cli/report/diagnostic.js";
+import { pairHandler } from "../../src/cli/run/pair-list.js";
+import { TaskRunner } from "../../src/cli/run/task-runner.js";
 import { models } from "../support/arbitraries.js";
 import {
   BIN,
@@ -91,7 +91,7 @@ test("a file that comes again is the same automaton, unless many others came bet
     return () => ({ output: "" });
   };
   const command = { prepare };
-  const handle = pairHandler(command, new Desk(command, {}, PLAIN, { out() {}, err: expect.fail }));
+  const handle = pairHandler(command, new TaskRunner(command, {}, PLAIN, { out() {}, err: expect.fail }));
   const answer = (a, b) => handle({ line: { file: "list", text: `${a}\t${b}`, line: 1, column: 1 }, index: 0 });
   const spellings = Array.from({ length: 600 }, (_, i) => `.${"/".repeat(i + 1)}${system}`);
   for (const a of spellings) await answer(a, specification);

@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { complement } from "../../src/complement/complement.js";
-import { finished } from "../../src/core/budget/turns.js";
+import { finished } from "../../src/core/budget/scheduler.js";
 import { counterexample, difference } from "../../src/decide/inclusion.js";
 import { buildTrees, treesFor } from "../../src/engines/trees/build.js";
 import { choosingStates, containedPairs } from "../../src/transform/reduce/containment.js";

@@ -5,8 +5,8 @@ import { determinize } from "../../src/complement/determinize.js";
 import { align } from "../../src/core/automata/alphabets.js";
 import { withBudget } from "../../src/core/budget/budget.js";
 import { withTuning } from "../../src/core/budget/tuning.js";
-import { tryCovering } from "../../src/decide/covering.js";
 import { counterexample, difference, rejectedWord } from "../../src/decide/inclusion.js";
+import { trySimulationStrategy } from "../../src/decide/inclusion-by-simulation.js";
 import { RANKINGS } from "../../src/engines/rankings/fit.js";
 import { writeWord } from "../../src/formats/word.js";
 import { intersection, union } from "../../src/transform/combine.js";
@@ -91,7 +91,7 @@ test("inclusions that hold by construction are found, many of them beyond simula
 
 test("simulation proves only true inclusions, and finds a Büchi automaton in its own square", () => {
   const isProved = (a, b) => {
-    const relation = tryCovering(a, b, Infinity);
+    const relation = trySimulationStrategy(a, b, Infinity);
     return a.initial.every((p) => b.initial.some((q) => relation.has(p, q)));
   };
   let [proved, squares] = [0, 0];

@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { complement } from "../../src/complement/complement.js";
 import { determinize } from "../../src/complement/determinize.js";
 import { withBudget } from "../../src/core/budget/budget.js";
+import { finished, ScheduledTask } from "../../src/core/budget/scheduler.js";
 import { withTuning } from "../../src/core/budget/tuning.js";
-import { Contender, finished } from "../../src/core/budget/turns.js";
 import { difference } from "../../src/decide/inclusion.js";
 import { Refinement } from "../../src/decide/refinement.js";
 import { writeHoa } from "../../src/formats/hoa/write.js";
@@ -116,7 +116,7 @@ test("the part grows to the whole where every state is needed, unless it may giv
 test("it keeps its progress between turns", () => {
   const automaton = load(branches);
   const refinement = new Refinement(automaton, automaton);
-  const contender = new Contender(refinement.run());
+  const contender = new ScheduledTask(refinement.run());
   const sizes = new Set();
   while (!contender.runUntil(contender.spent + 1)) sizes.add(refinement.size);
   expect([...sizes]).toEqual([0, 2, 3, 4, 5, 6, 7]);

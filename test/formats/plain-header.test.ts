@@ -1,8 +1,8 @@
 // The shortcut for headers and labels against the rules, on well-formed texts and on their mutants.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseHeader, parseLabel } from "../../grammar/hoa.js";
-import { plainHeader, plainLabel } from "../../grammar/hoa-plain-header.js";
+import { parseHeader, parseLabel } from "../../grammar/hoa/header.js";
+import { plainHeader, plainLabel } from "../../grammar/hoa/plain-header.js";
 
 const HEADER =
   `HOA: v1 name: "a\\"b:" States: 12 Start: 0 & 1 AP: 2 "a" "" Alias: @x ! ( 0 | t ) & @y Odd.x-1: t f1 ! 3 "s"

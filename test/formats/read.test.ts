@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parseLabel } from "../../grammar/hoa.js";
-import { plainLabel } from "../../grammar/hoa-plain-header.js";
+import { parseLabel } from "../../grammar/hoa/header.js";
+import { plainLabel } from "../../grammar/hoa/plain-header.js";
 import { ParseError } from "../../src/core/errors.js";
 import { writeHoa } from "../../src/formats/hoa/write.js";
 import { readRecord, splitRecords } from "../../src/formats/read.js";

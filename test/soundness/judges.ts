@@ -4,9 +4,9 @@ import assert from "node:assert/strict";
 import { align } from "../../src/core/automata/alphabets.js";
 import { Exploration } from "../../src/core/automata/exploration.js";
 import { withBudget } from "../../src/core/budget/budget.js";
+import { finished } from "../../src/core/budget/scheduler.js";
 import { withTuning } from "../../src/core/budget/tuning.js";
-import { finished } from "../../src/core/budget/turns.js";
-import { coversStart, tryCovering } from "../../src/decide/covering.js";
+import { simulatesStart, trySimulationStrategy } from "../../src/decide/inclusion-by-simulation.js";
 import { ProductSearch } from "../../src/decide/search.js";
 import { buildTrees, TREES, treesFor } from "../../src/engines/trees/build.js";
 import { universalSets } from "../../src/engines/trees/universal.js";
@@ -114,9 +114,9 @@ export const JUDGES = {
   covering: {
     run(sub, sup) {
       const sides = align([sub, sup].map(load));
-      const relation = tryCovering(...sides, Infinity);
+      const relation = trySimulationStrategy(...sides, Infinity);
       const pairs = statesOf(sub).flatMap((p) => statesOf(sup).flatMap((q) => (relation.has(p, q) ? [[p, q]] : [])));
-      return { pairs, isProof: coversStart(...sides, relation) };
+      return { pairs, isProof: simulatesStart(...sides, relation) };
     },
     check({ pairs, isProof }, sub, sup) {
       for (const [p, q] of pairs) assert.ok(isIncluded(from(sub, p), from(sup, q)), `${q} does not cover ${p}`);
@@ -127,7 +127,7 @@ export const JUDGES = {
     run(sub, sup) {
       const findsNone = (other, covers, firstSearchTurn) => {
         const [left, right] = align([sub, other].map(load));
-        const covering = covers ? tryCovering(left, right, Infinity) : undefined;
+        const covering = covers ? trySimulationStrategy(left, right, Infinity) : undefined;
         const search = new ProductSearch(left, TREES.lazyComplement(right), covering);
         return withTuning({ firstSearchTurn }, () => finished(search.word())) === undefined;
       };

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { complement } from "../../src/complement/complement.js";
-import { finished } from "../../src/core/budget/turns.js";
+import { finished } from "../../src/core/budget/scheduler.js";
 import { ProductSearch } from "../../src/decide/search.js";
 import { treesFor } from "../../src/engines/trees/build.js";
 import { complete } from "../../src/transform/complete.js";

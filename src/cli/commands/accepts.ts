@@ -1,9 +1,9 @@
 import { accepts } from "../../decide/membership.js";
 import { removeAlternation } from "../../transform/alternation.js";
+import { jsonOption, wordOption } from "../args/options.js";
+import { wordFor } from "../args/word.js";
 import { type Command, FILES } from "../command.js";
-import { jsonOption, wordOption } from "../options.js";
-import { undeclaredWarning, yes } from "../render/verdict.js";
-import { wordFor } from "../words.js";
+import { undeclaredWarning, yes } from "../report/verdict.js";
 
 export const acceptsCommand: Command = {
   name: "accepts",

@@ -1,8 +1,8 @@
 import { checkProof } from "../../checker/check.js";
 import type { Claim } from "../../checker/checker.js";
 import { visible } from "../../formats/text.js";
+import { jsonOption } from "../args/options.js";
 import type { Command } from "../command.js";
-import { jsonOption } from "../options.js";
 
 const SENTENCES: Readonly<Record<Claim, (a: string, b: string) => string>> = {
   included: (a, b) => `${a} is included in ${b}`,

@@ -1,6 +1,6 @@
 import { intersection, union } from "../../transform/combine.js";
+import { resultOptions, resultText } from "../args/formats.js";
 import { type Command, STREAM_A } from "../command.js";
-import { resultOptions, resultText } from "../formats.js";
 
 function combining(name: string, result: string, combine: typeof union): Command {
   return {

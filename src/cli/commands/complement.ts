@@ -1,9 +1,9 @@
 import { Option } from "commander";
 import { checkComplementOptions, constructComplement } from "../../complement/complement.js";
-import { spellingFaults } from "../../formats/wrong-result.js";
+import { withCounterexample } from "../../formats/wrong-result.js";
+import { resultOptions } from "../args/formats.js";
+import { algorithmOption } from "../args/options.js";
 import { type Command, FILES } from "../command.js";
-import { resultOptions } from "../formats.js";
-import { algorithmOption } from "../options.js";
 import { proofOptions, provable, provedResult } from "../proofs.js";
 
 export const complementCommand: Command = {
@@ -22,7 +22,7 @@ export const complementCommand: Command = {
     return (input) => {
       const automaton = provable(flags, input.automaton);
       let warning: string | undefined;
-      const { automaton: result, deterministic } = spellingFaults(() =>
+      const { automaton: result, deterministic } = withCounterexample(() =>
         constructComplement(automaton, flags, (message) => {
           warning = message;
         }),

@@ -1,7 +1,7 @@
 import { requireProvable } from "../../prove/claims.js";
 import { convert } from "../../transform/combine.js";
+import { resultOptions } from "../args/formats.js";
 import { type Command, FILES } from "../command.js";
-import { resultOptions } from "../formats.js";
 import { proofOptions, provedResult, wantsProof } from "../proofs.js";
 
 export const convertCommand: Command = {

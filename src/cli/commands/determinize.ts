@@ -1,7 +1,7 @@
 import { determinize } from "../../complement/determinize.js";
-import { spellingFaults } from "../../formats/wrong-result.js";
+import { withCounterexample } from "../../formats/wrong-result.js";
+import { resultOptions } from "../args/formats.js";
 import { type Command, FILES } from "../command.js";
-import { resultOptions } from "../formats.js";
 import { proofOptions, provable, provedResult } from "../proofs.js";
 
 export const determinizeCommand: Command = {
@@ -13,7 +13,7 @@ export const determinizeCommand: Command = {
   prepare: (flags) => (input) => {
     const automaton = provable(flags, input.automaton);
     let warning: string | undefined;
-    const result = spellingFaults(() =>
+    const result = withCounterexample(() =>
       determinize(automaton, flags, (message) => {
         warning = message;
       }),

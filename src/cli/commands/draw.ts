@@ -1,8 +1,8 @@
 import { Option } from "commander";
 import { writeDot } from "../../formats/dot.js";
 import { loadSvgRenderer } from "../../formats/svg.js";
+import { fileOption } from "../args/options.js";
 import { type Command, FILES } from "../command.js";
-import { fileOption } from "../options.js";
 
 export const drawCommand: Command = {
   name: "draw",

@@ -1,8 +1,8 @@
 import { acceptedWord } from "../../decide/witness.js";
+import { jsonOption } from "../args/options.js";
 import { type Command, FILES } from "../command.js";
-import { jsonOption } from "../options.js";
 import { proofOptions, provable, provedNo, provedYes } from "../proofs.js";
-import { no, runJson, yes } from "../render/verdict.js";
+import { no, runJson, yes } from "../report/verdict.js";
 
 export const emptinessCommand: Command = {
   name: "emptiness",

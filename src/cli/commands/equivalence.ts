@@ -1,8 +1,8 @@
 import { difference } from "../../decide/inclusion.js";
+import { algorithmOption, jsonOption } from "../args/options.js";
 import { type Command, STREAM_A } from "../command.js";
-import { algorithmOption, jsonOption } from "../options.js";
 import { proofOptions, provable, provedNo, provedYes } from "../proofs.js";
-import { no, runJson, yes } from "../render/verdict.js";
+import { no, runJson, yes } from "../report/verdict.js";
 
 export const equivalenceCommand: Command = {
   name: "equivalence",

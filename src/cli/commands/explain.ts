@@ -4,12 +4,12 @@ import { RANKINGS } from "../../engines/rankings/fit.js";
 import { loadSvgRenderer } from "../../formats/svg.js";
 import { letterTexts, writeWord } from "../../formats/word.js";
 import { removeAlternation } from "../../transform/alternation.js";
+import { choice, fileOption, jsonOption, wordOption } from "../args/options.js";
+import { wordFor } from "../args/word.js";
 import { type Command, FILES } from "../command.js";
-import { choice, fileOption, jsonOption, wordOption } from "../options.js";
-import { explanationJson, explanationText } from "../render/explanation.js";
-import { runGraphDot } from "../render/run-graph.js";
-import { undeclaredWarning } from "../render/verdict.js";
-import { wordFor } from "../words.js";
+import { explanationJson, explanationText } from "../report/explanation.js";
+import { runGraphDot } from "../report/run-graph.js";
+import { undeclaredWarning } from "../report/verdict.js";
 
 export const explainCommand: Command = {
   name: "explain",

@@ -2,10 +2,10 @@ import { Option } from "commander";
 import { type Statistics, statistics } from "../../decide/statistics.js";
 import { increasingTreeOfSets } from "../../engines/its.js";
 import { csvLine, visible } from "../../formats/text.js";
+import { jsonOption } from "../args/options.js";
 import { type Answerer, type Command, FILES, type Flags, type Input } from "../command.js";
-import { jsonOption } from "../options.js";
-import { indexTreeJson, indexTreeLines } from "../render/index-tree.js";
-import { formatter } from "../render/stats-format.js";
+import { indexTreeJson, indexTreeLines } from "../report/index-tree.js";
+import { formatter } from "../report/stats-format.js";
 
 type Field = Exclude<keyof Statistics, "symbols">;
 

@@ -1,8 +1,8 @@
 import { rejectedWord } from "../../decide/inclusion.js";
+import { algorithmOption, jsonOption } from "../args/options.js";
 import { type Command, FILES } from "../command.js";
-import { algorithmOption, jsonOption } from "../options.js";
 import { proofOptions, provable, provedNo, provedYes } from "../proofs.js";
-import { no, yes } from "../render/verdict.js";
+import { no, yes } from "../report/verdict.js";
 
 export const universalityCommand: Command = {
   name: "universality",

@@ -4,7 +4,7 @@
  * Where the BDD is too large, the shape of the formula decides, as it does for a decision list that is written as one.
  */
 
-import { attempt, uncounted } from "../budget/budget.js";
+import { tryWithin, uncounted } from "../budget/budget.js";
 import { tuning } from "../budget/tuning.js";
 import { Memo } from "../collections/memo.js";
 import { Bdd, FALSE, type Label, TRUE } from "../labels/bdd.js";
@@ -65,7 +65,7 @@ class Meaning {
     });
     this.sets = [...this.variables.keys()];
     this.root =
-      this.sets.length > tuning.classifySets ? undefined : attempt(tuning.classifyWork, () => this.build(formula));
+      this.sets.length > tuning.classifySets ? undefined : tryWithin(tuning.classifyWork, () => this.build(formula));
   }
 
   private build(formula: Formula): Label {
@@ -84,7 +84,7 @@ class Meaning {
   pairs(negated: boolean): Streett | undefined {
     const { bdd, root, sets } = this;
     if (root === undefined) return undefined;
-    const violations = attempt(tuning.classifyWork, () =>
+    const violations = tryWithin(tuning.classifyWork, () =>
       sumOfProducts(bdd, negated ? root : bdd.not(root), tuning.classifyClauses),
     );
     if (!violations || violations.some((cube) => cube.filter((literal) => literal >= 0).length > 1)) return undefined;
@@ -170,7 +170,7 @@ function parityName(levels: readonly Level[]): string {
 
 /** The pairs as written, if the formula is written as a Streett condition. */
 function writtenPairs(formula: Formula): Streett | undefined {
-  const union = attempt(tuning.classifyWork, () => streettUnion(formula));
+  const union = tryWithin(tuning.classifyWork, () => streettUnion(formula));
   return union?.length === 1 ? union[0] : undefined;
 }
 
@@ -193,7 +193,7 @@ function nameByMeaning(
 function classOf(acceptance: Acceptance, preferParity: boolean): AcceptanceClass {
   const { formula } = acceptance;
   const meaning = new Meaning(formula);
-  const levels = writtenLevels(formula) ?? attempt(50 * tuning.classifyWork, () => meaning.levels());
+  const levels = writtenLevels(formula) ?? tryWithin(50 * tuning.classifyWork, () => meaning.levels());
   const written = writtenPairs(formula);
   const name = className(acceptance, preferParity) ?? nameByMeaning(formula, meaning, levels, written);
   const kind = name.split(" ")[0] as AcceptanceKind;

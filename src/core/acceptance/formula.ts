@@ -2,7 +2,7 @@
  * The operations on acceptance formulas. A parity condition nests once per set, so nothing may recurse over a whole
  * formula: `foldFormula` walks any depth. The hot functions recurse over the first levels, which is faster.
  */
-import { poll, spend } from "../budget/budget.js";
+import { checkLimits, spend } from "../budget/budget.js";
 import type { Marks } from "./marks.js";
 import {
   ALWAYS,
@@ -35,7 +35,7 @@ function substituteFrom(level: number, formula: Formula, replace: (atom: Atom) =
   const operands: Formula[] = [];
   let changed = false;
   for (const operand of formula.operands) {
-    poll();
+    checkLimits();
     const replaced = substituteFrom(level + 1, operand, replace);
     changed ||= replaced !== operand;
     operands.push(replaced);
@@ -78,7 +78,7 @@ function isSatisfiedFrom(level: number, formula: Formula, marks: Marks): boolean
   if (level === RECURSIVE_LEVELS) return isSatisfiedDeep(formula, marks);
   const decisive = formula.kind === "or";
   for (const operand of formula.operands) {
-    poll();
+    checkLimits();
     if (isSatisfiedFrom(level + 1, operand, marks) === decisive) return decisive;
   }
   return !decisive;

@@ -1,5 +1,5 @@
 /** Emerson-Lei formulas as trees. The constructors flatten and fold constants, and keep the order of operands. */
-import { poll } from "../budget/budget.js";
+import { checkLimits } from "../budget/budget.js";
 import { type Marks, markOf } from "./marks.js";
 
 export interface Atom {
@@ -75,7 +75,7 @@ export function foldFormula<T>(
   if (isAtom(formula)) return ofAtom(formula);
   const open: { readonly part: Junction; readonly values: T[] }[] = [{ part: formula, values: [] }];
   for (;;) {
-    poll();
+    checkLimits();
     const { part, values } = open[open.length - 1];
     if (values.length < part.operands.length) {
       const operand = part.operands[values.length];
@@ -102,7 +102,7 @@ export function flattened(loose: Formula): Formula {
   const root: { readonly kind: "and" | "or"; readonly operands: Formula[] } = { kind: loose.kind, operands: [] };
   const pending: [Formula, typeof root][] = [[loose, root]];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    poll();
+    checkLimits();
     const [part, outer] = next;
     if (isAtom(part)) outer.operands.push(part);
     else {

@@ -1,7 +1,7 @@
 /** The explicit, immutable automaton. Marks are on edges; a state's marks belong to its outgoing edges. */
 import type { Acceptance } from "../acceptance/formula.js";
 import { type Marks, MarkTable } from "../acceptance/marks.js";
-import { poll, spend } from "../budget/budget.js";
+import { checkLimits, spend } from "../budget/budget.js";
 import { IntList, ints, tabulate } from "../collections/ints.js";
 import { type Bdd, FALSE, type Label } from "../labels/bdd.js";
 
@@ -146,7 +146,7 @@ export class AutomatonBuilder {
     this.latest.padTo(target + 1, -1);
     const latest = this.latest.data[target];
     for (let edge = latest; edge >= this.start; edge = this.earlier.data[edge - this.start]) {
-      poll();
+      checkLimits();
       if (this.mark.data[edge] !== mark) continue;
       this.label.data[edge] = this.alphabet.bdd.or(this.label.data[edge], label);
       return;

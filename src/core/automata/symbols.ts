@@ -3,7 +3,7 @@
  * last symbol also takes the unused codes. So the symbols partition the letters, and every algorithm that works on
  * Boolean combinations of labels is relative to the symbols without knowing of them.
  */
-import { poll } from "../budget/budget.js";
+import { checkLimits } from "../budget/budget.js";
 import { Bdd, FALSE, type Label, TRUE } from "../labels/bdd.js";
 import type { Alphabet } from "./automaton.js";
 
@@ -42,7 +42,7 @@ export function symbolsOf(alphabet: SymbolAlphabet, label: Label, most: number =
   const found: number[] = [];
   const visit = (node: Label, variable: number, first: number): void => {
     if (node === FALSE || first >= symbols.length || found.length >= most) return;
-    poll();
+    checkLimits();
     if (variable === propositions.length) found.push(first);
     else {
       visit(bdd.cofactor(node, variable, false), variable + 1, first);
@@ -64,7 +64,7 @@ export function symbolTranslator(from: SymbolAlphabet, to: SymbolAlphabet): (lab
     const range = (1 << variable) + prefix;
     let label = node === TRUE ? ranges.get(range) : undefined;
     if (label !== undefined) return label;
-    poll();
+    checkLimits();
     if (variable < propositions.length) {
       const low = visit(bdd.cofactor(node, variable, false), variable + 1, 2 * prefix);
       label = to.bdd.or(low, visit(bdd.cofactor(node, variable, true), variable + 1, 2 * prefix + 1));

@@ -1,6 +1,6 @@
 /** Ultimately periodic words. */
 
-import { poll } from "../budget/budget.js";
+import { checkLimits } from "../budget/budget.js";
 import type { Label } from "../labels/bdd.js";
 import { firstLetter, letterLabel } from "../labels/labels.js";
 import { translator } from "./alphabets.js";
@@ -33,7 +33,7 @@ export function firstWord(alphabet: Alphabet, labels: Lasso<Label>): Word {
   const letters = mapLasso(labels, (label) => {
     const letter = known.get(label) ?? first(label);
     known.set(label, letter);
-    poll();
+    checkLimits();
     return letter;
   });
   return { alphabet, ...letters };

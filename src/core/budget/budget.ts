@@ -4,7 +4,7 @@
  * All work is synchronous, so the budget is scoped to a call of `withBudget` instead of being an argument: it then
  * reaches every BDD operation and growing array, and no loop can be handed the wrong one.
  *
- * Loops report their effort with `spend`. Those counts depend on the input alone, so optional work that `attempt`
+ * Loops report their effort with `spend`. Those counts depend on the input alone, so optional work that `tryWithin`
  * bounds by them gives the same result on every machine.
  */
 
@@ -13,13 +13,13 @@ import { host } from "./host.js";
 import type { Limits, Observers } from "./limits.js";
 import { defaultMaxMemory, memoryShortage } from "./memory.js";
 
-const WORK_BETWEEN_LOOKS: number = 20_000;
+const WORK_BETWEEN_CHECKS: number = 20_000;
 const MS_BETWEEN_REPORTS: number = 40;
 /** Memory is first measured with the first report, and from then on this often. */
 const MS_BETWEEN_MEASUREMENTS: number = 5;
 
 /** What only the executable tells a budget. */
-export interface Circumstances {
+export interface BudgetHooks {
   /** Time that already counts against the limit. */
   readonly spentMs?: number;
   /** Called when memory runs short, to drop caches. */
@@ -33,9 +33,9 @@ class Budget {
   work: number = ZERO;
   /** The count of work at which `spend` has to stop and check. */
   nextCheck: number = ZERO;
-  /** The count of work at which the innermost `attempt` gives up. */
+  /** The count of work at which the innermost `tryWithin` gives up. */
   allowance: number = Infinity;
-  polls: number = 0;
+  limitChecks: number = 0;
   phase: string = "";
   states: number = 0;
   frontier: number = 0;
@@ -46,16 +46,16 @@ class Budget {
 
   constructor(
     readonly options: Limits & Observers,
-    readonly circumstances: Circumstances = {},
+    readonly hooks: BudgetHooks = {},
   ) {
     const now = milliseconds();
     this.maxStates = options.maxStates ?? Infinity;
-    this.deadline = now + 1000 * (options.timeout ?? Infinity) - (circumstances.spentMs ?? 0);
+    this.deadline = now + 1000 * (options.timeout ?? Infinity) - (hooks.spentMs ?? 0);
     this.nextReport = this.nextMeasurement = now + MS_BETWEEN_REPORTS;
   }
 }
 
-/** Thrown to leave an `attempt`. One instance serves, since nobody reads its stack. */
+/** Thrown to leave an `tryWithin`. One instance serves, since nobody reads its stack. */
 const EXHAUSTED: Error = new Error("the allowance of an attempt is spent");
 
 export const milliseconds: () => number = host.milliseconds;
@@ -63,9 +63,9 @@ export const milliseconds: () => number = host.milliseconds;
 let budget: Budget = new Budget({});
 
 /** Runs `work` under the limits. An engine limit of V8 (array, map, string or stack size) counts as memory. */
-export function withBudget<T>(options: Limits & Observers, work: () => T, circumstances?: Circumstances): T {
+export function withBudget<T>(options: Limits & Observers, work: () => T, hooks?: BudgetHooks): T {
   const outer = budget;
-  budget = new Budget(options, circumstances);
+  budget = new Budget(options, hooks);
   try {
     return work();
   } catch (error) {
@@ -84,13 +84,13 @@ export function reserve(bytes: number, onHeap: boolean = false): void {
     wanted: bytes,
     onHeap,
     millisecondsLeft: timeLeft(),
-    release: budget.circumstances.release,
+    release: budget.hooks.release,
   });
   if (shortage === "cap") throw new LimitError(`the memory limit of ${cap} MB was reached`, "memory");
   if (shortage === "heap") throw new LimitError("the JavaScript heap is nearly full", "memory");
 }
 
-function look(): void {
+function checkTimeAndMemory(): void {
   const now = milliseconds();
   if (now > budget.deadline) throw new LimitError(`the time limit of ${budget.options.timeout} s was reached`, "time");
   if (now < budget.nextMeasurement) return;
@@ -103,8 +103,8 @@ function look(): void {
 
 function check(): void {
   if (budget.work > budget.allowance) throw EXHAUSTED;
-  budget.nextCheck = Math.min(budget.work + WORK_BETWEEN_LOOKS, budget.allowance);
-  look();
+  budget.nextCheck = Math.min(budget.work + WORK_BETWEEN_CHECKS, budget.allowance);
+  checkTimeAndMemory();
 }
 
 /** Counts work, in units of about one visit to an edge. */
@@ -114,8 +114,8 @@ export function spend(units: number): void {
 }
 
 /** Watches the limits without counting: for work whose amount depends on what caches hold. */
-export function poll(): void {
-  if ((++budget.polls & 0xfff) === 0) look();
+export function checkLimits(): void {
+  if ((++budget.limitChecks & 0xfff) === 0) checkTimeAndMemory();
 }
 
 /** Milliseconds until the deadline, for foreign code that has to be stopped from outside. */
@@ -162,7 +162,7 @@ export function isStateLimit(error: unknown): error is LimitError {
 }
 
 /** Runs optional work, and gives undefined if it needs more than `units`, or more than `states` or the limit on states. */
-export function attempt<T>(units: number, work: () => T, states: number = Infinity): T | undefined {
+export function tryWithin<T>(units: number, work: () => T, states: number = Infinity): T | undefined {
   const { allowance, maxStates } = budget;
   budget.allowance = Math.min(allowance, budget.work + units);
   budget.nextCheck = Math.min(budget.nextCheck, budget.allowance);
@@ -178,8 +178,8 @@ export function attempt<T>(units: number, work: () => T, states: number = Infini
   }
 }
 
-/** Whether the innermost `attempt` has this much left: lets work of known size be declined before it starts. */
-export function affords(units: number): boolean {
+/** Whether the innermost `tryWithin` has this much left: lets work of known size be declined before it starts. */
+export function hasWorkLeft(units: number): boolean {
   return budget.work + units <= budget.allowance;
 }
 

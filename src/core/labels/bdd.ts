@@ -4,7 +4,7 @@
  *
  * Operations recurse on the first variables, which is fastest, and use a stack of their own on the rest.
  */
-import { poll, spend } from "../budget/budget.js";
+import { checkLimits, spend } from "../budget/budget.js";
 import { IntList, ints } from "../collections/ints.js";
 import { mix } from "../collections/tables.js";
 
@@ -151,7 +151,7 @@ export class Bdd {
     const variable = Math.min(this.variableOf(a), this.variableOf(b));
     if (variable >= RECURSIVE_VARIABLES) return this.applyInLoop(operator, a, b);
     if (this.counted) spend(1);
-    else poll();
+    else checkLimits();
     const low = this.combine(operator, this.cofactor(a, variable, false), this.cofactor(b, variable, false));
     const high = this.combine(operator, this.cofactor(a, variable, true), this.cofactor(b, variable, true));
     return this.remember(operator, a, b, this.node(variable, low, high));
@@ -166,7 +166,7 @@ export class Bdd {
       if (result < 0) result = this.recall(operator, a, b);
       if (result < 0) waiting.push(a, b, -1);
       if (this.counted) spend(result < 0 ? 1 : 0);
-      else poll();
+      else checkLimits();
       for (let top = waiting.length - 3; ; top -= 3) {
         if (top < 0) return result;
         a = waiting[top];

@@ -5,7 +5,7 @@
  * It is a trie that splits the labels on their first variable, and grows only where it is asked. What a search counts as
  * work depends on the labels alone, not on how much of the trie was there.
  */
-import { poll, spend } from "../budget/budget.js";
+import { checkLimits, spend } from "../budget/budget.js";
 import { tuning } from "../budget/tuning.js";
 import { type IntList, ints, range, sortPrefix } from "../collections/ints.js";
 import { type Bdd, FALSE, type Label, TRUE } from "./bdd.js";
@@ -86,7 +86,7 @@ export class LabelIndex {
       }
       return trieNode(kept.subarray(0, count), rests.subarray(0, count));
     };
-    poll();
+    checkLimits();
     const [low, high] = [side(false), side(true)];
     if (low.labels.length + high.labels.length > (1 + tuning.indexOverlap) * labels.length) return;
     node.variable = variable;

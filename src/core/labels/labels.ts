@@ -1,6 +1,6 @@
 /** What is asked of a label beyond Boolean operations. */
 
-import { poll } from "../budget/budget.js";
+import { checkLimits } from "../budget/budget.js";
 import { ints } from "../collections/ints.js";
 import { type Bdd, FALSE, type Label, TRUE } from "./bdd.js";
 
@@ -20,7 +20,7 @@ export function foldLabels<T extends NonNullable<unknown>>(
   return (label) => {
     const path = memo.has(label) ? [] : [label];
     while (path.length > 0) {
-      poll();
+      checkLimits();
       const node = path[path.length - 1];
       const low = memo.get(bdd.low(node));
       const high = memo.get(bdd.high(node));
@@ -82,7 +82,7 @@ export function possiblyTrue(bdd: Bdd, label: Label, variableCount: number): Int
   };
   follow(0, label);
   for (const node of nodes) {
-    poll();
+    checkLimits();
     follow(bdd.variableOf(node), bdd.high(node));
     follow(bdd.variableOf(node) + 1, bdd.low(node));
   }
@@ -149,7 +149,7 @@ export function sumOfProducts(bdd: Bdd, label: Label, maxCubes: number): Cube[] 
   };
   cover(label, label);
   while (cubes.length <= maxCubes) {
-    poll();
+    checkLimits();
     const { variable, lower, upper, covered } = open[open.length - 1];
     if (covered.length < 2) {
       const value = covered.length === 1;

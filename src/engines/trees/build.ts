@@ -9,8 +9,8 @@
 import { type Automaton, sizeText } from "../../core/automata/automaton.js";
 import { Exploration } from "../../core/automata/exploration.js";
 import { phase } from "../../core/budget/budget.js";
+import { finished, type Task } from "../../core/budget/scheduler.js";
 import { tuning } from "../../core/budget/tuning.js";
-import { finished, type Task } from "../../core/budget/turns.js";
 import { IntList, select, setAll, tabulate } from "../../core/collections/ints.js";
 import { DepthFirstSearch } from "../../core/graphs/depth-first.js";
 import type { ReduceLevel } from "../../transform/output.js";
@@ -28,13 +28,13 @@ const UNKNOWN: number = -2;
 export function* buildTrees(trees: TreeAutomaton): Task<Classified> {
   const graph = new Exploration(trees);
   /** By subset. */
-  const standIns = new IntList();
+  const representatives = new IntList();
   const isKept = new IntList();
   let isUniversal: ((states: Int32Array) => boolean) | undefined;
   const firstGuess = (subset: number): number => (isUniversal?.(trees.subsets.get(subset)) ? NONE : UNKNOWN);
   const standInOf = (state: number): number => {
-    while (standIns.length < trees.subsets.size) standIns.push(firstGuess(standIns.length));
-    return standIns.data[trees.subsetOf(state)];
+    while (representatives.length < trees.subsets.size) representatives.push(firstGuess(representatives.length));
+    return representatives.data[trees.subsetOf(state)];
   };
   const search = new DepthFirstSearch(graph, {
     isSettled: (state) => standInOf(state) !== UNKNOWN,
@@ -42,21 +42,21 @@ export function* buildTrees(trees: TreeAutomaton): Task<Classified> {
       isKept.padTo(trees.stateCount(), 0);
       const kept = select(component, (state) => standInOf(state) === UNKNOWN);
       setAll(isKept.data, kept, 1);
-      for (let i = kept.length - 1; i >= 0; i--) standIns.data[trees.subsetOf(kept[i])] = kept[i];
+      for (let i = kept.length - 1; i >= 0; i--) representatives.data[trees.subsetOf(kept[i])] = kept[i];
     },
   });
   for (let look = tuning.firstUniversalityLook; !search.run(tuning.statesBetweenPauses); yield) {
     if (isUniversal || trees.stateCount() < look) continue;
     isUniversal = trees.tryUniversalSets(tuning.universalityWorkPerState * look);
     look *= tuning.universalityLookGrowth;
-    for (let subset = 0; subset < standIns.length; subset++)
-      if (firstGuess(subset) === NONE) standIns.data[subset] = NONE;
+    for (let subset = 0; subset < representatives.length; subset++)
+      if (firstGuess(subset) === NONE) representatives.data[subset] = NONE;
   }
-  const standIn = tabulate(trees.stateCount(), (state) =>
+  const representative = tabulate(trees.stateCount(), (state) =>
     isKept.data[state] === 1 && standInOf(state) !== NONE ? state : standInOf(state),
   );
   const subsets = tabulate(trees.stateCount(), (state) => trees.subsetOf(state));
-  return carryClasses(subsets, rebuildWithOrigin(graph.snapshot(), { standIn }));
+  return carryClasses(subsets, rebuildWithOrigin(graph.snapshot(), { representative }));
 }
 
 /** About what the first macrostates cost, which cannot be paused. */

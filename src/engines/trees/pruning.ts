@@ -12,7 +12,7 @@
  *   component they share a node, which accepts as long as any of them stays.
  */
 import type { Automaton } from "../../core/automata/automaton.js";
-import { affords, attempt, spend } from "../../core/budget/budget.js";
+import { hasWorkLeft, spend, tryWithin } from "../../core/budget/budget.js";
 import { tuning } from "../../core/budget/tuning.js";
 import { IntList, ints } from "../../core/collections/ints.js";
 import { componentsOf } from "../../core/graphs/components.js";
@@ -34,7 +34,7 @@ function addInclusions(plan: Plan, component: Int32Array, relation: Relation): v
   const chooses = choosingStates(plan.automaton);
   if (promising.every(({ edges }) => chooses[source[edges[0]]] === 1)) return;
   const isAllowed = new Set(allowed.map(({ edges }) => component[source[edges[0]]]));
-  for (const [p, q] of attempt(tuning.pruningInclusionWork, () => containedPairs(plan.automaton, chooses)) ?? []) {
+  for (const [p, q] of tryWithin(tuning.pruningInclusionWork, () => containedPairs(plan.automaton, chooses)) ?? []) {
     if (component[p] !== component[q] || isAllowed.has(component[p])) relation.cells[p * relation.columns + q] = 1;
   }
 }
@@ -114,7 +114,7 @@ export class Pruning {
 
 /** Gives undefined if simulation would take more than `allowance`. */
 export function tryPruning(plan: Plan, roots: Roots, allowance: number): Pruning | undefined {
-  return attempt(allowance, () =>
-    affords(tuning.simulationWorkPerPair * plan.automaton.stateCount ** 2) ? new Pruning(plan, roots) : undefined,
+  return tryWithin(allowance, () =>
+    hasWorkLeft(tuning.simulationWorkPerPair * plan.automaton.stateCount ** 2) ? new Pruning(plan, roots) : undefined,
   );
 }

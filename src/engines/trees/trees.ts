@@ -11,7 +11,7 @@ import { type Acceptance, dual } from "../../core/acceptance/formula.js";
 import type { Marks } from "../../core/acceptance/marks.js";
 import type { Alphabet, Automaton } from "../../core/automata/automaton.js";
 import type { EdgeSink, LazyAutomaton } from "../../core/automata/lazy.js";
-import { attempt, spend } from "../../core/budget/budget.js";
+import { spend, tryWithin } from "../../core/budget/budget.js";
 import { IntList, ints, sortPrefix } from "../../core/collections/ints.js";
 import { SequenceTable } from "../../core/collections/tables.js";
 import type { Label } from "../../core/labels/bdd.js";
@@ -101,7 +101,7 @@ export class TreeAutomaton implements LazyAutomaton, Subsets {
 
   /** Undefined if the allowance does not suffice, or if nothing is to be pruned. */
   tryUniversalSets(allowance: number): ((states: Int32Array) => boolean) | undefined {
-    return this.options.pruningWork > 0 ? attempt(allowance, () => universalSets(this.compared)) : undefined;
+    return this.options.pruningWork > 0 ? tryWithin(allowance, () => universalSets(this.compared)) : undefined;
   }
 
   view(macrostate: number): MacrostateView {

@@ -1,13 +1,13 @@
 /** The meaning of a BA file: a Büchi automaton over its own symbols, with marks on states. */
-import { type BaLines, parseBa } from "../../../grammar/ba.js";
-import { Fault, quoted } from "../../../grammar/fault.js";
+import { type BaLines, parseBa } from "../../../grammar/ba/lines.js";
+import { Fault, quoted } from "../../../grammar/common/fault.js";
 import { BUCHI } from "../../core/acceptance/formula.js";
 import { type Alphabet, type Automaton, AutomatonBuilder, altered } from "../../core/automata/automaton.js";
 import { symbolAlphabet, symbolLabel } from "../../core/automata/symbols.js";
 import { spend } from "../../core/budget/budget.js";
 import { groupBy, IntList, ints } from "../../core/collections/ints.js";
 import { Bdd } from "../../core/labels/bdd.js";
-import { MAX_STATES, MAX_SYMBOLS } from "../hoa/limits.js";
+import { MAX_STATES, MAX_SYMBOLS } from "../limits.js";
 import type { Warn } from "../source.js";
 
 function numberOf(numbers: Map<string, number>, name: string, limit: number, what: string, offset: number): number {

@@ -2,8 +2,8 @@
  * Writes BA. The format has one initial state, knows a symbol only from its transitions, and takes a file without
  * accepting states to mean that all accept. Up to two added states keep the language and the symbols in spite of that.
  */
-import { isBaName } from "../../../grammar/ba.js";
-import { quoted } from "../../../grammar/fault.js";
+import { isBaName } from "../../../grammar/ba/lines.js";
+import { quoted } from "../../../grammar/common/fault.js";
 import { formulaText } from "../../core/acceptance/formula.js";
 import { type Automaton, stateMarks } from "../../core/automata/automaton.js";
 import { isStateBased } from "../../core/automata/properties.js";
@@ -12,8 +12,8 @@ import { spend } from "../../core/budget/budget.js";
 import { ints } from "../../core/collections/ints.js";
 import { UnsupportedError } from "../../core/errors.js";
 import type { Label } from "../../core/labels/bdd.js";
-import { Lines } from "../lines.js";
 import { checkReadable } from "../readable.js";
+import { TextBuilder } from "../text-builder.js";
 import { letterStyle } from "../word.js";
 
 const MAX_SPELT_PROPOSITIONS: number = 16;
@@ -85,7 +85,7 @@ export function writeBa(automaton: Automaton): string {
   const isUsed = ints(symbols.length);
   const isNamed = ints(stateCount);
   const known = new Map<Label, number[]>();
-  const lines = new Lines("\n");
+  const lines = new TextBuilder("\n");
   const writeEdges = (state: number, source: string): void => {
     for (let edge = firstEdge[state]; edge < firstEdge[state + 1]; edge++) {
       const read = known.get(label[edge]) ?? symbolsOf(alphabet, label[edge]);

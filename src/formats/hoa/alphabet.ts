@@ -1,12 +1,12 @@
 /** The header items that make the alphabet: `AP:`, `controllable-AP:`, and the symbols of an automaton from BA. */
-import { Fault, quoted } from "../../../grammar/fault.js";
-import type { ItemOf, Span } from "../../../grammar/hoa-syntax.js";
-import { unquote } from "../../../grammar/opaque.js";
+import { Fault, quoted } from "../../../grammar/common/fault.js";
+import { unquote } from "../../../grammar/common/strings-and-comments.js";
+import type { ItemOf, Span } from "../../../grammar/hoa/syntax.js";
 import type { Alphabet } from "../../core/automata/automaton.js";
 import { bitNames } from "../../core/automata/symbols.js";
 import { Bdd } from "../../core/labels/bdd.js";
+import { countOf, MAX_PROPOSITIONS, MAX_SYMBOLS } from "../limits.js";
 import type { Warn } from "../source.js";
-import { countOf, MAX_PROPOSITIONS, MAX_SYMBOLS } from "./limits.js";
 
 export const SYMBOLS_HEADER: string = "omegac-symbols:";
 export const CONTROLLABLE_HEADER: string = "controllable-AP:";

@@ -1,17 +1,17 @@
 /** The meaning of a body: resolves state labels, implicit labels and state marks into plain edges. */
-import { Fault, offsetBy } from "../../../grammar/fault.js";
-import { isWholeSpan } from "../../../grammar/hoa-plain.js";
-import type { BodyItem, ItemTokens } from "../../../grammar/hoa-syntax.js";
-import { unquote } from "../../../grammar/opaque.js";
+import { Fault, offsetBy } from "../../../grammar/common/fault.js";
+import { unquote } from "../../../grammar/common/strings-and-comments.js";
+import { isWholeSpan } from "../../../grammar/hoa/plain-body.js";
+import type { BodyItem, ItemTokens } from "../../../grammar/hoa/syntax.js";
 import { type Marks, MarkTable } from "../../core/acceptance/marks.js";
 import type { Automaton } from "../../core/automata/automaton.js";
 import { spend } from "../../core/budget/budget.js";
 import { FALSE, type Label } from "../../core/labels/bdd.js";
 import { letterLabel } from "../../core/labels/labels.js";
+import { checkedState, integerOf, MAX_IMPLICIT_PROPOSITIONS, stateOf } from "../limits.js";
 import type { Warn } from "../source.js";
 import { EdgeTable } from "./edges.js";
 import type { Header } from "./header.js";
-import { checkedState, integerOf, MAX_IMPLICIT_PROPOSITIONS, stateOf } from "./limits.js";
 import { type Sets, SpanReader } from "./spans.js";
 
 /** The state whose edges are being read. */

@@ -1,7 +1,7 @@
 /** The meaning of an `Acceptance:` line. Negated sets become plain ones here, so nothing else has to know them. */
-import { Fault, quoted } from "../../../grammar/fault.js";
-import type { ConditionOperand } from "../../../grammar/hoa-syntax.js";
-import { evaluate, type Postfix } from "../../../grammar/postfix.js";
+import { Fault, quoted } from "../../../grammar/common/fault.js";
+import { evaluate, type Postfix } from "../../../grammar/common/postfix.js";
+import type { ConditionOperand } from "../../../grammar/hoa/syntax.js";
 import {
   type Acceptance,
   ALWAYS,
@@ -13,7 +13,7 @@ import {
   NEVER,
 } from "../../core/acceptance/formula.js";
 import { hasMark, type Marks, markOf } from "../../core/acceptance/marks.js";
-import { setOf } from "./limits.js";
+import { setOf } from "../limits.js";
 
 export interface Condition {
   readonly acceptance: Acceptance;

@@ -1,16 +1,16 @@
 /** The meaning of a header. Items may come in any order; `acc-name:` and `properties:` never decide anything. */
-import { Fault, quoted } from "../../../grammar/fault.js";
-import type { HeaderItem, HeaderSyntax, ItemOf, LabelSyntax, Span } from "../../../grammar/hoa-syntax.js";
-import { unquote } from "../../../grammar/opaque.js";
+import { Fault, quoted } from "../../../grammar/common/fault.js";
+import { unquote } from "../../../grammar/common/strings-and-comments.js";
+import type { HeaderItem, HeaderSyntax, ItemOf, LabelSyntax, Span } from "../../../grammar/hoa/syntax.js";
 import { ALWAYS, NEVER } from "../../core/acceptance/formula.js";
 import { generalizedRabinName } from "../../core/acceptance/names.js";
 import type { Alphabet } from "../../core/automata/automaton.js";
 import { FALSE, type Label, TRUE } from "../../core/labels/bdd.js";
 import { formulaLabel } from "../label-formula.js";
+import { countOf, integerOf, MAX_SETS, MAX_STATES, stateOf } from "../limits.js";
 import type { Warn } from "../source.js";
 import { readAlphabet } from "./alphabet.js";
 import { type Condition, readCondition } from "./condition.js";
-import { countOf, integerOf, MAX_SETS, MAX_STATES, stateOf } from "./limits.js";
 
 export interface Header {
   readonly alphabet: Alphabet;

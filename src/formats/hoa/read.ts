@@ -1,19 +1,19 @@
 /** Reads one record as HOA. */
-import { Fault, offsetBy } from "../../../grammar/fault.js";
-import { parseHeader } from "../../../grammar/hoa.js";
-import { endOfPiece, parseBodyPiece } from "../../../grammar/hoa-body.js";
-import { takePlainItems } from "../../../grammar/hoa-plain.js";
-import { plainHeader } from "../../../grammar/hoa-plain-header.js";
-import type { HeaderSyntax } from "../../../grammar/hoa-syntax.js";
-import { endOfComment, endOfString } from "../../../grammar/opaque.js";
+import { Fault, offsetBy } from "../../../grammar/common/fault.js";
+import { endOfComment, endOfString } from "../../../grammar/common/strings-and-comments.js";
+import { endOfPiece, parseBodyPiece } from "../../../grammar/hoa/body.js";
+import { parseHeader } from "../../../grammar/hoa/header.js";
+import { takePlainItems } from "../../../grammar/hoa/plain-body.js";
+import { plainHeader } from "../../../grammar/hoa/plain-header.js";
+import type { HeaderSyntax } from "../../../grammar/hoa/syntax.js";
 import type { Automaton } from "../../core/automata/automaton.js";
-import { poll } from "../../core/budget/budget.js";
+import { checkLimits } from "../../core/budget/budget.js";
 import { Memo } from "../../core/collections/memo.js";
+import { affordable } from "../limits.js";
 import type { InputRecord } from "../record.js";
 import type { Warn } from "../source.js";
 import { BodyReader } from "./body.js";
 import { readHeader } from "./header.js";
-import { affordable } from "./limits.js";
 
 const BODY_START: RegExp = /"|\/\*|--BODY--/g;
 
@@ -35,7 +35,7 @@ function readBody(text: string, start: number, body: BodyReader): void {
   for (let at = start; at < text.length; ) {
     const first = takePlainItems(text, at, body);
     if (text.length - first === "--END--".length && text.endsWith("--END--")) return;
-    at = endOfPiece(text, first, poll);
+    at = endOfPiece(text, first, checkLimits);
     const piece = affordable(text.slice(first, at));
     for (const item of offsetBy(first, () => parseBodyPiece(piece))) body.takeTokens(item, first);
   }
@@ -47,7 +47,7 @@ export function readHoa({ text, start, ended }: InputRecord, warn: Warn): Automa
     readHeader(
       headerSyntax.get(
         affordable(text.slice(start, bodyStart)),
-        (head) => plainHeader(head, poll) ?? parseHeader(head, poll),
+        (head) => plainHeader(head, checkLimits) ?? parseHeader(head, checkLimits),
       ),
       (message, offset) => warn(message, start + offset),
     ),

@@ -1,18 +1,18 @@
 /** The meaning of labels and lists of sets. Files repeat few of them very often, so each text is read once. */
-import { Fault, offsetBy } from "../../../grammar/fault.js";
-import { parseLabel, parseSets } from "../../../grammar/hoa.js";
-import { isWholeSpan, plainSets, plainSum } from "../../../grammar/hoa-plain.js";
-import { plainLabel } from "../../../grammar/hoa-plain-header.js";
-import type { LabelSyntax } from "../../../grammar/hoa-syntax.js";
+import { Fault, offsetBy } from "../../../grammar/common/fault.js";
+import { parseLabel, parseSets } from "../../../grammar/hoa/header.js";
+import { isWholeSpan, plainSets, plainSum } from "../../../grammar/hoa/plain-body.js";
+import { plainLabel } from "../../../grammar/hoa/plain-header.js";
+import type { LabelSyntax } from "../../../grammar/hoa/syntax.js";
 import { type Marks, marksOf } from "../../core/acceptance/marks.js";
 import { hasSymbols, symbolLabel } from "../../core/automata/symbols.js";
-import { poll } from "../../core/budget/budget.js";
+import { checkLimits } from "../../core/budget/budget.js";
 import { Memo } from "../../core/collections/memo.js";
 import { FALSE, type Label, TRUE } from "../../core/labels/bdd.js";
 import { combineAll } from "../../core/labels/labels.js";
 import { cubeLabel } from "../label-formula.js";
+import { affordable, setOf } from "../limits.js";
 import { type Header, labelOf } from "./header.js";
-import { affordable, setOf } from "./limits.js";
 
 const labelSyntax: Memo<LabelSyntax> = new Memo();
 
@@ -64,7 +64,7 @@ export class SpanReader {
       const { declaredSets } = this.header.condition;
       const numbers =
         plainSets(image, declaredSets) ??
-        offsetBy(offset, () => parseSets(affordable(image), poll).map((set) => setOf(set, declaredSets)));
+        offsetBy(offset, () => parseSets(affordable(image), checkLimits).map((set) => setOf(set, declaredSets)));
       sets = { marks: marksOf(numbers), mark: undefined };
       if (this.sets.size < MAX_KNOWN_TEXTS) this.sets.set(image, sets);
     }
@@ -79,7 +79,7 @@ export class SpanReader {
     if (products) return products.length === 1 ? products[0] : combineAll(bdd, "|", products);
     return offsetBy(offset, () =>
       labelOf(
-        labelSyntax.get(affordable(image), (text) => plainLabel(text, poll) ?? parseLabel(text, poll)),
+        labelSyntax.get(affordable(image), (text) => plainLabel(text, checkLimits) ?? parseLabel(text, checkLimits)),
         alphabet,
         aliases,
       ),

@@ -1,6 +1,6 @@
 /** Writes the subset of HOA v1 that Spot and Owl both read. Takes alternating automata too. */
-import { quoted } from "../../../grammar/fault.js";
-import { quote } from "../../../grammar/opaque.js";
+import { quoted } from "../../../grammar/common/fault.js";
+import { quote } from "../../../grammar/common/strings-and-comments.js";
 import { formulaText } from "../../core/acceptance/formula.js";
 import { type Marks, setsOf } from "../../core/acceptance/marks.js";
 import { canonicalName } from "../../core/acceptance/names.js";
@@ -8,8 +8,8 @@ import { type Alphabet, type Automaton, branchesOf } from "../../core/automata/a
 import { isComplete, isDeterministic, isStateBased } from "../../core/automata/properties.js";
 import { UnsupportedError } from "../../core/errors.js";
 import { type LabelStyle, LabelWriter } from "../label-text.js";
-import { Lines } from "../lines.js";
 import { checkReadable } from "../readable.js";
+import { TextBuilder } from "../text-builder.js";
 import { CONTROLLABLE_HEADER, SYMBOLS_HEADER } from "./alphabet.js";
 
 const STYLE: LabelStyle = { variable: String, and: "&", constants: ["f", "t"] };
@@ -71,7 +71,13 @@ function setsText(marks: Marks): string {
   return marks === 0n ? "" : ` {${setsOf(marks).join(" ")}}`;
 }
 
-function addBody(lines: Lines, automaton: Automaton, stateBased: boolean, labels: LabelWriter, quote: Quote): void {
+function addBody(
+  lines: TextBuilder,
+  automaton: Automaton,
+  stateBased: boolean,
+  labels: LabelWriter,
+  quote: Quote,
+): void {
   const { stateCount, firstEdge, target, label, mark, stateNames, deadEndMarks } = automaton;
   const sets = automaton.markSets.map(setsText);
   for (let state = 0; state < stateCount; state++) {
@@ -93,7 +99,7 @@ export function writeHoa(automaton: Automaton, oneLine: boolean = false, aliases
   checkReadable(automaton);
   const stateBased = isStateBased(automaton);
   const labels = new LabelWriter(automaton.alphabet.bdd, STYLE, aliases);
-  const lines = new Lines(oneLine ? " " : "\n");
+  const lines = new TextBuilder(oneLine ? " " : "\n");
   const quoting = oneLine ? quoteOnOneLine : quote;
   addBody(lines, automaton, stateBased, labels, quoting);
   return lines.text(headerLines(automaton, stateBased, labels, quoting));

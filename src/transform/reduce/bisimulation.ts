@@ -182,7 +182,7 @@ export function bisimulation(automaton: Automaton): { readonly classOf: Int32Arr
 export function mergeBisimilarWithOrigin(automaton: Automaton): Rebuilt {
   const { classOf, classCount } = bisimulation(automaton);
   if (classCount === automaton.stateCount) return { automaton, origin: range(classCount) };
-  return rebuildWithOrigin(automaton, { standIn: firstOfClass(classOf) });
+  return rebuildWithOrigin(automaton, { representative: firstOfClass(classOf) });
 }
 
 export function mergeBisimilar(automaton: Automaton): Automaton {

@@ -1,11 +1,11 @@
 /**
  * Exact language inclusion among the states that reach only deterministic states, by the product of that part with its
- * own dual. The cost is quadratic, so callers run it within an `attempt`.
+ * own dual. The cost is quadratic, so callers run it within an `tryWithin`.
  */
 
 import { type Automaton, lettersOf } from "../../core/automata/automaton.js";
 import { isDeterministicState } from "../../core/automata/properties.js";
-import { affords } from "../../core/budget/budget.js";
+import { hasWorkLeft } from "../../core/budget/budget.js";
 import { tuning } from "../../core/budget/tuning.js";
 import { range, select, tabulate } from "../../core/collections/ints.js";
 import { reachableFrom, reversed } from "../../core/graphs/components.js";
@@ -25,7 +25,7 @@ export function choosingStates(automaton: Automaton): Int32Array {
 export function containedPairs(automaton: Automaton, chooses: Int32Array): [number, number][] {
   const { stateCount, alphabet } = automaton;
   const states = select(range(stateCount), (state) => chooses[state] === 0);
-  if (!affords(tuning.productWorkPerPair * states.length ** 2)) return [];
+  if (!hasWorkLeft(tuning.productWorkPerPair * states.length ** 2)) return [];
   const pairs = pairing(
     chooses,
     tabulate(stateCount, (state) => -chooses[state]),

@@ -64,6 +64,8 @@ function delayedSimulation(automaton: Automaton, acceptingMark: bigint): Relatio
 export function reduceDelayed(automaton: Automaton): Automaton {
   const { formula } = automaton.acceptance;
   if (formula.kind !== "inf") return automaton;
-  const standIn = delayedSimulation(automaton, formula.mark).representatives();
-  return standIn.every((other, state) => other === state) ? automaton : rebuild(automaton, { standIn, unite: true });
+  const representative = delayedSimulation(automaton, formula.mark).representatives();
+  return representative.every((other, state) => other === state)
+    ? automaton
+    : rebuild(automaton, { representative, unite: true });
 }

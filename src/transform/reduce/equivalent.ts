@@ -38,9 +38,9 @@ export function keepLastOfClasses({ automaton, classOf }: Classified): Classifie
   for (let state = 0; state < automaton.stateCount; state++) {
     if (last[classOf[state]] < 0 || of[state] < of[last[classOf[state]]]) last[classOf[state]] = state;
   }
-  const standIn = tabulate(of.length, (state) =>
+  const representative = tabulate(of.length, (state) =>
     of[state] === of[last[classOf[state]]] ? state : last[classOf[state]],
   );
-  if (standIn.every((other, state) => other === state)) return { automaton, classOf };
-  return carryClasses(classOf, rebuildWithOrigin(automaton, { standIn }));
+  if (representative.every((other, state) => other === state)) return { automaton, classOf };
+  return carryClasses(classOf, rebuildWithOrigin(automaton, { representative }));
 }

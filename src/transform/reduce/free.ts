@@ -2,7 +2,7 @@
 
 import { type Automaton, isSmaller } from "../../core/automata/automaton.js";
 import { isDeterministic } from "../../core/automata/properties.js";
-import { affords, attempt, workDone } from "../../core/budget/budget.js";
+import { hasWorkLeft, tryWithin, workDone } from "../../core/budget/budget.js";
 import { tuning } from "../../core/budget/tuning.js";
 import { mergeBisimilar } from "./bisimulation.js";
 import { reduceDelayed } from "./delayed.js";
@@ -18,8 +18,8 @@ type Step = (automaton: Automaton, allowance: number) => Automaton;
 function bySimulation(reduction: (automaton: Automaton) => Automaton): Step {
   return (automaton, allowance) => {
     if (isDeterministic(automaton)) return automaton;
-    const reduced = attempt(allowance, () =>
-      affords(tuning.simulationWorkPerPair * automaton.stateCount ** 2) ? reduction(automaton) : undefined,
+    const reduced = tryWithin(allowance, () =>
+      hasWorkLeft(tuning.simulationWorkPerPair * automaton.stateCount ** 2) ? reduction(automaton) : undefined,
     );
     return reduced ?? automaton;
   };

@@ -5,7 +5,7 @@
 
 import type { Formula } from "../../core/acceptance/formula.js";
 import type { Automaton, Graph } from "../../core/automata/automaton.js";
-import { affords, attempt } from "../../core/budget/budget.js";
+import { hasWorkLeft, tryWithin } from "../../core/budget/budget.js";
 import { tuning } from "../../core/budget/tuning.js";
 import { ints } from "../../core/collections/ints.js";
 import { conjoin } from "../product.js";
@@ -22,8 +22,8 @@ export interface FullProduct {
 }
 
 export function tryFullProduct(automaton: Automaton, negation: Automaton, allowance: number): FullProduct | undefined {
-  return attempt(allowance, () => {
-    if (!affords(tuning.productWorkPerPair * automaton.stateCount * negation.stateCount)) return undefined;
+  return tryWithin(allowance, () => {
+    if (!hasWorkLeft(tuning.productWorkPerPair * automaton.stateCount * negation.stateCount)) return undefined;
     const graph = pairGraph(automaton, negation, pairing(ints(automaton.stateCount), ints(negation.stateCount), 1));
     const { formula } = conjoin(automaton.acceptance, negation.acceptance);
     return { automaton, negation, graph, formula, share: nonemptyStates(graph, formula) };

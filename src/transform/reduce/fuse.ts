@@ -9,7 +9,7 @@
  */
 
 import type { Automaton } from "../../core/automata/automaton.js";
-import { attempt, spend, workDone } from "../../core/budget/budget.js";
+import { spend, tryWithin, workDone } from "../../core/budget/budget.js";
 import { tuning } from "../../core/budget/tuning.js";
 import { IntList, ints, range, unset } from "../../core/collections/ints.js";
 import { reachableFrom } from "../../core/graphs/components.js";
@@ -18,7 +18,7 @@ import { rebuild } from "../rebuild.js";
 import type { FullProduct } from "./full-product.js";
 
 class Fusion {
-  readonly standIn: Int32Array;
+  readonly representative: Int32Array;
   /** The states that a stand-in stands for form a ring. */
   private readonly nextMember: Int32Array;
   /** Bit sets of the negation's states, `words` integers for each stand-in. `share` may lag behind, which only costs time. */
@@ -41,7 +41,7 @@ class Fusion {
       graph,
       automaton.initial.flatMap((state) => negation.initial.map((other) => state * this.width + other)),
     );
-    this.standIn = range(stateCount);
+    this.representative = range(stateCount);
     this.nextMember = range(stateCount);
     this.words = (this.width + 31) >> 5;
     this.reached = ints(stateCount * this.words);
@@ -79,7 +79,8 @@ class Fusion {
     if (this.findsNewWord(p, q)) return false;
     for (let i = 0; i < pairs.length; i++) this.insert(this.reached, pairs.data[i]);
     for (let i = 0; i < this.words; i++) this.share[p * this.words + i] |= this.share[q * this.words + i];
-    for (let member = q; this.standIn[member] === q; member = this.nextMember[member]) this.standIn[member] = p;
+    for (let member = q; this.representative[member] === q; member = this.nextMember[member])
+      this.representative[member] = p;
     [this.nextMember[p], this.nextMember[q]] = [this.nextMember[q], this.nextMember[p]];
     return true;
   }
@@ -124,7 +125,7 @@ class Fusion {
       const pair = member * width + other;
       for (let edge = graph.firstEdge[pair]; edge < graph.firstEdge[pair + 1]; edge++) {
         const next = (graph.target[edge] / width) | 0;
-        const fused = this.standIn[next] === q ? p : this.standIn[next];
+        const fused = this.representative[next] === q ? p : this.representative[next];
         this.target.push(this.visit(graph.target[edge] + (fused - next) * width));
         this.mark.push(graph.mark[edge]);
       }
@@ -154,7 +155,7 @@ export function fuse(product: FullProduct, allowance: number): Automaton {
   const { automaton } = product;
   const fusion = new Fusion(product);
   const kept: number[] = [];
-  attempt(allowance, () => {
+  tryWithin(allowance, () => {
     for (
       let q = 0, lastGain = workDone();
       q < automaton.stateCount && workDone() - lastGain < tuning.fusionPatience * allowance;
@@ -165,6 +166,8 @@ export function fuse(product: FullProduct, allowance: number): Automaton {
       else kept.push(q);
     }
   });
-  const { standIn } = fusion;
-  return standIn.every((other, state) => other === state) ? automaton : rebuild(automaton, { standIn, unite: true });
+  const { representative } = fusion;
+  return representative.every((other, state) => other === state)
+    ? automaton
+    : rebuild(automaton, { representative, unite: true });
 }

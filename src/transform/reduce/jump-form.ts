@@ -35,22 +35,22 @@ export function jumpForm({ automaton, classOf }: Classified): Automaton | undefi
   const markSets = automaton.markSets.includes(rejecting) ? automaton.markSets : [...automaton.markSets, rejecting];
   const idle = markSets.indexOf(rejecting);
   const keys = new PairTable();
-  const standIn = firstOfClass(
+  const representative = firstOfClass(
     tabulate(stateCount, (state) =>
       keys.intern(splitComponentOf[state], splitComponentOf[state] < 0 ? state : classOf[state]),
     ),
   );
-  const members = groupBy(standIn, stateCount);
+  const members = groupBy(representative, stateCount);
 
   const builder = new AutomatonBuilder(automaton.alphabet);
   const states = new PairTable();
-  const initial = automaton.initial.map((state) => states.intern(standIn[state], BASE));
+  const initial = automaton.initial.map((state) => states.intern(representative[state], BASE));
   for (let id = 0; id < states.size; id++) {
     const part = states.right(id);
     for (const state of part === BASE ? membersOf(members, states.left(id)) : [states.left(id)]) {
       for (let edge = firstEdge[state]; edge < firstEdge[state + 1]; edge++) {
         const marks = part === BASE && splitComponentOf[state] >= 0 ? idle : mark[edge];
-        if (part === BASE) builder.addEdge(label[edge], states.intern(standIn[target[edge]], BASE), marks);
+        if (part === BASE) builder.addEdge(label[edge], states.intern(representative[target[edge]], BASE), marks);
         if (cycleOf[edge] >= 0) builder.addEdge(label[edge], states.intern(target[edge], cycleOf[edge]), marks);
       }
     }

@@ -5,7 +5,7 @@
  */
 
 import { type Automaton, altered } from "../../core/automata/automaton.js";
-import { affords, attempt } from "../../core/budget/budget.js";
+import { hasWorkLeft, tryWithin } from "../../core/budget/budget.js";
 import { tuning } from "../../core/budget/tuning.js";
 import { ints, tabulate } from "../../core/collections/ints.js";
 import { PairTable, SequenceTable } from "../../core/collections/tables.js";
@@ -65,7 +65,7 @@ export function tryLanguages(
     const product = tryFullProduct(automaton, negation, allowance);
     return product && byNegation(product);
   }
-  return attempt(allowance, () =>
-    affords(tuning.productWorkPerPair * pairs) ? byDual(automaton, blockOf, classCount) : undefined,
+  return tryWithin(allowance, () =>
+    hasWorkLeft(tuning.productWorkPerPair * pairs) ? byDual(automaton, blockOf, classCount) : undefined,
   );
 }

@@ -60,9 +60,11 @@ export function normalizeWithOrigin(
     ? withPriorities(automaton, { components, priority }, transient)
     : simplifySets(automaton, { components, finder });
   const sinkState = sink ? stateIn(sink) : -1;
-  const standIn = tabulate(stateCount, (state) => (mayReject?.[state] === 0 ? sinkState : useful[state] ? state : -1));
+  const representative = tabulate(stateCount, (state) =>
+    mayReject?.[state] === 0 ? sinkState : useful[state] ? state : -1,
+  );
   const isWeak = components.every(({ least, greatest }) => least === greatest);
-  const rebuilt = rebuildWithOrigin(simplified, { standIn });
+  const rebuilt = rebuildWithOrigin(simplified, { representative });
   if (transient === "worst" && canonical !== false && !sink && hasPriorities(components))
     WITH_MINIMAL_PRIORITIES.add(rebuilt.automaton);
   return { automaton: rebuilt.automaton, origin: rebuilt.origin, isWeak };

@@ -12,7 +12,12 @@ import { type Rebuilt, rebuild, rebuildWithOrigin } from "../rebuild.js";
 import { directSimulation, type Relation } from "../simulation.js";
 
 /** The labels that are left when each edge yields to its better siblings. Of two equal ones, the first stays. */
-function prunedLabels(automaton: Automaton, relation: Relation, order: Int32Array, standIn: Int32Array): Int32Array {
+function prunedLabels(
+  automaton: Automaton,
+  relation: Relation,
+  order: Int32Array,
+  representative: Int32Array,
+): Int32Array {
   const { stateCount, firstEdge, target, label, mark, markSets, alphabet } = automaton;
   const isAtMost = (e: number, f: number): boolean =>
     order[mark[e] * markSets.length + mark[f]] === 1 && relation.has(target[e], target[f]);
@@ -20,7 +25,7 @@ function prunedLabels(automaton: Automaton, relation: Relation, order: Int32Arra
   for (let state = 0; state < stateCount; state++) {
     const first = firstEdge[state];
     const end = firstEdge[state + 1];
-    for (let edge = first; standIn[state] === state && edge < end; edge++) {
+    for (let edge = first; representative[state] === state && edge < end; edge++) {
       spend(end - first);
       let letters = label[edge];
       for (let other = first; other < end && letters !== FALSE; other++) {
@@ -34,9 +39,9 @@ function prunedLabels(automaton: Automaton, relation: Relation, order: Int32Arra
   return pruned;
 }
 
-function isUnchanged(automaton: Automaton, standIn: Int32Array, label: Int32Array): boolean {
+function isUnchanged(automaton: Automaton, representative: Int32Array, label: Int32Array): boolean {
   return (
-    standIn.every((other, state) => other === state) &&
+    representative.every((other, state) => other === state) &&
     label.every((letters, edge) => letters === automaton.label[edge])
   );
 }
@@ -49,14 +54,15 @@ export function forwardReduction(automaton: Automaton): {
 } {
   const order = ownMarkOrder(automaton);
   const relation = directSimulation(automaton, automaton, order);
-  const standIn = relation.representatives();
-  const label = prunedLabels(automaton, relation, order, standIn);
+  const representative = relation.representatives();
+  const label = prunedLabels(automaton, relation, order, representative);
   spend(automaton.initial.length ** 2);
   const initial = automaton.initial.filter(
     (p) => !automaton.initial.some((q) => relation.has(p, q) && !relation.has(q, p)),
   );
-  if (initial.length === automaton.initial.length && isUnchanged(automaton, standIn, label)) return { relation, order };
-  return { relation, order, rebuilt: rebuildWithOrigin(altered(automaton, { initial }), { standIn, label }) };
+  if (initial.length === automaton.initial.length && isUnchanged(automaton, representative, label))
+    return { relation, order };
+  return { relation, order, rebuilt: rebuildWithOrigin(altered(automaton, { initial }), { representative, label }) };
 }
 
 /** Gives the automaton itself if nothing changes. */
@@ -72,9 +78,11 @@ export function reduceBackward(automaton: Automaton): Automaton {
   for (const state of automaton.initial) isInitial[state] = 1;
   const order = ownMarkOrder(automaton);
   const relation = directSimulation(mirror, mirror, order, (p, q) => isInitial[p] <= isInitial[q]);
-  const standIn = relation.representatives();
+  const representative = relation.representatives();
   const label = ints(original.length);
-  for (const [edge, letters] of prunedLabels(mirror, relation, order, standIn).entries())
+  for (const [edge, letters] of prunedLabels(mirror, relation, order, representative).entries())
     label[original[edge]] = letters;
-  return isUnchanged(automaton, standIn, label) ? automaton : rebuild(automaton, { standIn, label, unite: true });
+  return isUnchanged(automaton, representative, label)
+    ? automaton
+    : rebuild(automaton, { representative, label, unite: true });
 }

@@ -1,0 +1,50 @@
+/** The options that choose the form of automata, and the text of a result in that form. */
+import { Option } from "commander";
+import type { Automaton } from "../../core/automata/automaton.js";
+import { writeBa } from "../../formats/ba/write.js";
+import { writeHoa } from "../../formats/hoa/write.js";
+import { INPUT_FORMATS, type InputFormat } from "../../formats/record.js";
+import { type OutputOptions, REDUCE_LEVELS, TARGETS } from "../../transform/output.js";
+import { UsageError } from "../command.js";
+import { choice, fileOption } from "./options.js";
+
+const OUTPUT_FORMATS = ["hoa", "ba"] as const;
+
+export interface FormatFlags {
+  readonly inputFormat?: InputFormat;
+  readonly outputFormat?: (typeof OUTPUT_FORMATS)[number];
+  readonly oneLine?: boolean;
+  readonly aliases?: boolean;
+}
+
+export function inputOptions(): Option[] {
+  return [
+    choice("--input-format <FORMAT>", "the format of every input; by default its content decides", INPUT_FORMATS),
+  ];
+}
+
+export function resultOptions(defaultReduction: string = "fast", targets: readonly string[] = TARGETS): Option[] {
+  return [
+    choice("--to <KIND>", "the acceptance of the result", targets),
+    choice("--reduce <LEVEL>", `how hard to shrink input and result; ${defaultReduction} by default`, REDUCE_LEVELS),
+    new Option("--state-based", "put marks on states"),
+    new Option("--complete", "give every state an edge on every letter"),
+    new Option("--one-line", "one automaton a line"),
+    new Option("--no-aliases", "write each label as a sum of products, however long"),
+    choice("--output-format <FORMAT>", "hoa by default; ba implies --to buchi --state-based", OUTPUT_FORMATS),
+    fileOption(),
+  ];
+}
+
+/** The flags with what the output format implies. Refuses those that it cannot honour. */
+export function settledFlags<Flags extends FormatFlags & OutputOptions>(flags: Flags): Flags {
+  if (flags.outputFormat !== "ba") return flags;
+  if (flags.oneLine) throw new UsageError("--one-line is for HOA, and BA has a line for each transition");
+  if (flags.to && flags.to !== "any" && flags.to !== "buchi")
+    throw new UsageError(`BA holds only Büchi automata, which rules out --to ${flags.to}`);
+  return { ...flags, to: "buchi", stateBased: true };
+}
+
+export function resultText(automaton: Automaton, flags: FormatFlags): string {
+  return flags.outputFormat === "ba" ? writeBa(automaton) : writeHoa(automaton, flags.oneLine, flags.aliases);
+}

@@ -1,0 +1,32 @@
+/** The output of `stats --index-tree`. */
+import type { Its } from "../../engines/its.js";
+import { pairLines, pairsJson } from "./streett-pairs.js";
+
+function fromOne(indices: readonly number[]): number[] {
+  return indices.map((j) => j + 1);
+}
+
+export function indexTreeLines({ pairs, mu, nodes, isCutOff, measures }: Its): string[] {
+  const sizes = measures ? `height ${measures.height}, size ${measures.size}` : "too large to measure";
+  return [
+    `index tree (ITS): μ = ${mu}, ${sizes}`,
+    ...pairLines(pairs).map((line) => `  ${line}`),
+    "  ε",
+    ...nodes.map(
+      ({ path, fresh }) =>
+        `${"  ".repeat(path.length + 1)}${fromOne(path).join("·")}  covers ${fromOne(fresh).join(", ")}`,
+    ),
+    ...(isCutOff ? [`  ... cut off after ${nodes.length} nodes`] : []),
+  ];
+}
+
+export function indexTreeJson({ pairs, mu, nodes, isCutOff, measures }: Its): object {
+  return {
+    mu,
+    height: measures?.height ?? null,
+    size: measures?.size ?? null,
+    cutOff: isCutOff,
+    pairs: pairsJson(pairs),
+    nodes: nodes.map(({ path, fresh }) => ({ path: fromOne(path), covers: fromOne(fresh) })),
+  };
+}

@@ -1,0 +1,75 @@
+/** Answers one task at a time. The main thread and the workers run the same code, and so give the same bytes. */
+import { sizeText } from "../../core/automata/automaton.js";
+import { log, milliseconds, phase } from "../../core/budget/budget.js";
+import type { InputRecord } from "../../formats/read.js";
+import { locate } from "../../formats/source.js";
+import { type Answerer, EXIT, type Flags, type Input, type StreamCommand } from "../command.js";
+import { COMMANDS } from "../commands/index.js";
+import { loadPalette, placeText } from "../report/diagnostic.js";
+import { type PairTask, pairHandler } from "./pair-list.js";
+import { type Channels, type Subject, TaskRunner } from "./task-runner.js";
+
+/** Plain data, so that it can be sent to a worker. */
+export interface Job {
+  readonly command: string;
+  readonly flags: Flags;
+  /** The operands that hold one automaton. */
+  readonly others: readonly InputRecord[];
+  readonly colored: boolean;
+  /** The time that another thread took to read `others`. Reading them counts against a thread's first automaton. */
+  readonly spentMs: number;
+}
+
+export interface RecordTask {
+  readonly record: InputRecord;
+  readonly index: number;
+}
+
+export type Task = RecordTask | PairTask;
+
+/** Gives the exit code for the task. */
+export type Handler<T = Task> = (task: T) => Promise<number>;
+
+async function recordHandler(command: StreamCommand, runner: TaskRunner, job: Job): Promise<Handler<RecordTask>> {
+  const start = milliseconds();
+  const read = (record: InputRecord): Input => ({ automaton: runner.read(record), file: record.file, index: 0 });
+  const inputs = runner.limited(() => job.others.map(read), { spentMs: job.spentMs });
+  let spentMs = job.spentMs + milliseconds() - start;
+  const prepare = async (): Promise<Answerer> => runner.limited(() => command.prepare(job.flags, inputs));
+  let prepared: Answerer | undefined = await prepare();
+
+  return async ({ record, index }) => {
+    prepared ??= await prepare();
+    const answer = prepared;
+    const { file } = record;
+    const place = placeText(locate(record, record.start));
+    const subject: Subject = { place, fields: { file, index, name: null } };
+    const code = runner.answer(
+      subject,
+      () => {
+        log(`${place}: automaton ${index}`);
+        const automaton = phase("read", () => runner.read(record), sizeText);
+        subject.fields.name = automaton.name ?? null;
+        return answer({ automaton, file, index });
+      },
+      { spentMs },
+    );
+    spentMs = 0;
+    // Work that was stopped halfway may have spoilt what was prepared, as it does Graphviz.
+    if (code >= EXIT.limit) prepared = undefined;
+    return code;
+  };
+}
+
+/** Throws if an option or one of `others` is wrong. */
+export async function handlerFor(job: Job, channels: Channels): Promise<Handler> {
+  const command = COMMANDS.find(({ name }) => name === job.command);
+  if (!command || !("prepare" in command)) throw new Error(`there is no command ${job.command} for streams`);
+  // Graphviz tells the console when it is refused memory, past the order of the reports. Our own error says as much.
+  if (job.flags.svg) console.error = (): void => undefined;
+  const runner = new TaskRunner(command, job.flags, await loadPalette(job.colored), channels);
+  // The tasks of a job are all of one kind.
+  return (
+    job.flags.pairs === undefined ? await recordHandler(command, runner, job) : pairHandler(command, runner)
+  ) as Handler;
+}

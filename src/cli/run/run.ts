@@ -1,0 +1,129 @@
+/** Runs a command on its operands. */
+import { milliseconds } from "../../core/budget/budget.js";
+import type { InputRecord } from "../../formats/read.js";
+import {
+  type Command,
+  EXIT,
+  type Flags,
+  type Input,
+  type SingleCommand,
+  type StreamCommand,
+  UsageError,
+} from "../command.js";
+import { RecordReader, readSingle } from "../io/input.js";
+import { readLines } from "../io/lines.js";
+import { type Output, openProof } from "../io/output.js";
+import { StreamReader } from "../io/stream-reader.js";
+import { isTerminal, STDERR, STDIN } from "../io/system.js";
+import { loadPalette, PLAIN } from "../report/diagnostic.js";
+import { ProgressLine } from "../report/progress.js";
+import { Reporter } from "../report/reporter.js";
+import { alone, InputQueue, type TaskReader, withWorkers } from "./executor.js";
+import { handlerFor, type Job, type Task } from "./job.js";
+import { pairSplitter } from "./pair-list.js";
+import { TaskRunner } from "./task-runner.js";
+
+function recordTasks(file: string, flags: Flags): TaskReader {
+  const reader = new RecordReader(file, flags);
+  let index = 0;
+  const tasksOf = (records: InputRecord[] | undefined): Task[] | undefined =>
+    records?.map((record) => ({ record, index: index++ }));
+  return {
+    next: () => tasksOf(reader.next()),
+    nextLater: async () => tasksOf(await reader.nextLater()),
+    close: () => reader.close(),
+  };
+}
+
+function pairTasks(file: string): TaskReader {
+  return new StreamReader(file, pairSplitter(file));
+}
+
+/** The option, if any, that allows no stream. Two proofs in a row are none, and two BA files would read as one. */
+function optionForOne({ proof, outputFormat }: Flags): string | undefined {
+  if (proof !== undefined) return "--proof";
+  return outputFormat === "ba" ? "--output-format ba" : undefined;
+}
+
+async function runStreams(
+  command: StreamCommand,
+  files: readonly string[],
+  flags: Flags,
+  reporter: Reporter,
+): Promise<void> {
+  const streams = command.operands.length > 1 ? files.slice(0, 1) : files;
+  const single = optionForOne(flags);
+  if (single && streams.length > 1) throw new UsageError(`${single} takes one automaton, not several files`);
+  const others = files.slice(streams.length).map((file) => readSingle(file, flags));
+  const job: Job = { command: command.name, flags, others, colored: reporter.palette !== PLAIN, spentMs: 0 };
+  const start = milliseconds();
+  const handle = await handlerFor(job, reporter);
+  if (single) {
+    reporter.answered(await handle({ record: readSingle(streams[0], flags), index: 0 }));
+    return;
+  }
+  const { jobs = 1 } = flags;
+  const spentMs = others.length > 0 ? milliseconds() - start : 0;
+  const executor = jobs > 1 ? await withWorkers({ ...job, spentMs }, jobs, reporter) : alone(handle, reporter);
+  const queue = new InputQueue(
+    flags.pairs === undefined ? (file) => recordTasks(file, flags) : pairTasks,
+    executor,
+    reporter,
+  );
+  reporter.out(command.heading?.(flags) ?? "");
+  await queue.run(streams);
+  if (reporter.isClosed && command.decides && (await queue.leavesInput())) reporter.raise(EXIT.limit);
+}
+
+function runOnce(command: SingleCommand, files: readonly string[], flags: Flags, reporter: Reporter): void {
+  const runner = new TaskRunner(command, flags, reporter.palette, reporter);
+  const automaton = (file: string): Input => ({ automaton: runner.read(readSingle(file, flags)), file, index: 0 });
+  const subject = { place: "omegac", fields: { file: files[0], index: 0, name: null } };
+  reporter.answered(runner.answer(subject, () => command.once(flags, files, { automaton, lines: readLines })));
+}
+
+function wantsColor(flags: Flags, onTerminal: boolean): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (flags.color === false || NO_COLOR) return false;
+  return FORCE_COLOR ? FORCE_COLOR !== "0" : onTerminal && TERM !== "dumb";
+}
+
+async function reporterFor(flags: Flags, output: Output, errors: (text: string) => void): Promise<Reporter> {
+  const onTerminal = await isTerminal(STDERR);
+  const showsProgress = onTerminal && flags.progress !== false && !flags.quiet && process.env.TERM !== "dumb";
+  return new Reporter(
+    flags,
+    output,
+    errors,
+    await loadPalette(wantsColor(flags, onTerminal)),
+    showsProgress ? await ProgressLine.open(flags.pairs === undefined ? "automata" : "pairs") : undefined,
+    flags.proof === undefined ? undefined : openProof(flags.proof, output),
+  );
+}
+
+/** Gives the exit code. */
+export async function run(
+  command: Command,
+  operands: readonly string[],
+  flags: Flags,
+  output: Output,
+  errors: (text: string) => void,
+): Promise<number> {
+  const reporter = await reporterFor(flags, output, errors);
+  const files = operands.length > 0 ? operands : [flags.pairs ?? "-"];
+  try {
+    const stdinUses = files.filter((file) => file === "-").length;
+    if (stdinUses > 1) throw new UsageError("standard input (-) can be read only once");
+    if (stdinUses > 0 && !flags.quiet && (await isTerminal(STDIN)))
+      reporter.err(
+        `omegac: waiting for ${flags.pairs === undefined ? "automata" : "pairs"} on standard input; Ctrl-D ends it\n`,
+      );
+    if ("once" in command) runOnce(command, files, flags, reporter);
+    else await runStreams(command, files, flags, reporter);
+    if (reporter.exitCode <= EXIT.no) output.commit();
+  } catch (error) {
+    reporter.fail(error);
+  }
+  reporter.progress?.clear();
+  return reporter.exitCode;
+}
