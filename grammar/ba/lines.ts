@@ -2,7 +2,7 @@
  * The BA format of RABIT. It is a list of lines, and its names are whatever stands between the two separators, so
  * there is nothing for a lexer to find.
  *
- *     line = name | name "," name "->" name
+ *     line = "%" comment | name | name "," name "->" name
  *     name = any text without ",", "->" and control characters, trimmed and not empty
  */
 import { Fault } from "../common/fault.js";
@@ -13,10 +13,12 @@ export interface BaLines {
 }
 
 const LINE: RegExp = /[^\r\n]+/g;
+const COMMENT: RegExp = /^\s*%/;
 const CONTROL: RegExp = /[^\t\n\r -\uffff]/;
 
+/** Any name may come to stand first in a line, so none may look like a comment. */
 export function isBaName(name: string): boolean {
-  return name !== "" && name === name.trim() && !/,|->|[\r\n]/.test(name) && !CONTROL.test(name);
+  return name !== "" && !COMMENT.test(name) && name === name.trim() && !/,|->|[\r\n]/.test(name) && !CONTROL.test(name);
 }
 
 /** The end of the text, without the padding that ends some files. */
@@ -34,6 +36,7 @@ function nameIn(line: string, start: number, end: number, what: string, offset: 
 }
 
 function parseLine(line: string, offset: number, lines: BaLines): void {
+  if (COMMENT.test(line)) return;
   const comma = line.indexOf(",");
   const arrow = line.indexOf("->");
   if (comma < 0 && arrow < 0) {
@@ -79,6 +82,7 @@ export function looksLikeBa(text: string): boolean {
   if (!text.includes("->")) return false;
   const [states, others] = [new Set<string>(), new Set<string>()];
   for (const [line] of text.matchAll(LINE)) {
+    if (COMMENT.test(line)) continue;
     const parts = /^([^,]+),([^,]+)$/.exec(line)?.[2].split("->");
     if (parts?.length !== 2) {
       if (states.has(line.trim())) return true;

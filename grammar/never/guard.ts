@@ -6,6 +6,7 @@ import type { IToken } from "chevrotain";
 import { Fault, quoted } from "../common/fault.js";
 import { MAX_PARENTHESES, type Postfix, PostfixBuilder } from "../common/postfix.js";
 import { unquote } from "../common/strings-and-comments.js";
+import { isOnLaterLine, OPERAND_END, OPERAND_START } from "./lexemes.js";
 
 export type GuardOperand = { readonly constant: boolean } | { readonly proposition: string; readonly offset: number };
 
@@ -31,8 +32,6 @@ const CONNECTIVES: ReadonlyMap<string, "&" | "|"> = new Map([
 ]);
 
 const NAME: RegExp = /^[A-Za-z_\u0080-\uffff"]/;
-const OPERAND_START: RegExp = /^[\w\u0080-\uffff"(]/;
-const OPERAND_END: RegExp = /[\w\u0080-\uffff")\]']$/;
 
 class GuardReader {
   private readonly postfix: PostfixBuilder<GuardOperand> = new PostfixBuilder();
@@ -119,13 +118,13 @@ class GuardReader {
     this.postfix.open(this.tokens[start].startOffset);
     if (this.isBoolean(start, end)) return start;
     for (let at = this.afterOperand(start); at < end; at = this.afterOperand(at)) {
-      // Spot prints any name in parentheses, so words may follow each other, but a group may not follow an operand.
+      // Spot prints any name in parentheses, so words may follow each other, but only on one line, and a group
+      // may not follow an operand.
       const { image, startOffset } = this.tokens[at];
       const before = this.imageAt(at - 1);
-      if (
-        (before === ")" && (image === "!" || OPERAND_START.test(image))) ||
-        (image === "(" && OPERAND_END.test(before))
-      )
+      const isApart =
+        before === ")" || (OPERAND_END.test(before) && isOnLaterLine(this.text, this.tokens[at - 1], this.tokens[at]));
+      if ((isApart && (image === "!" || OPERAND_START.test(image))) || (image === "(" && OPERAND_END.test(before)))
         throw new Fault(`expected an operator, found ${quoted(image)}`, startOffset);
     }
     return this.proposition(start, end);
