@@ -15,14 +15,19 @@ function lazyModule(path, names) {
   return { contents: `let real; module.exports = { ${getters.join(", ")} };`, resolveDir: "." };
 }
 
+/** Large packages that many runs do without. Each gets a file, since even reading unused code slows the start. */
+const APART = ["chevrotain", "pako", "chalk", "cli-progress"];
+
+const importsLargePackage = (path) =>
+  APART.some((name) => new RegExp(`^import \\{[^}]*\\} from "${name}"`, "m").test(readFileSync(path, "utf8")));
+
 /**
- * Puts off what most runs do not need, and what takes milliseconds to load: the grammars that use Chevrotain, and
- * child_process, which commander imports for a feature that omegac does not use.
+ * Puts off what most runs do not need, and what takes milliseconds to load: every module that imports one of those
+ * packages, and child_process, which commander imports for a feature that omegac does not use.
  */
 const loadOnDemand = {
   name: "load-on-demand",
   setup(builder) {
-    const usesChevrotain = (path) => /^import \{[^}]*\} from "chevrotain"/m.test(readFileSync(path, "utf8"));
     builder.onResolve({ filter: /^node:child_process$/, namespace: "file" }, ({ path }) => ({
       path,
       namespace: "later",
@@ -30,7 +35,7 @@ const loadOnDemand = {
     builder.onResolve({ filter: /^\..*\.js$/, namespace: "file" }, ({ path: specifier, resolveDir, importer }) => {
       const source = join(resolveDir, specifier.replace(/\.js$/, ".ts"));
       const path = relative(".", source).replaceAll(sep, "/");
-      const isDue = path.startsWith("grammar/") && usesChevrotain(source) && !usesChevrotain(importer);
+      const isDue = /^(?:src|grammar)\//.test(path) && importsLargePackage(source) && !importsLargePackage(importer);
       return isDue ? { path: `./${path}`, namespace: "later" } : undefined;
     });
     builder.onLoad({ filter: /^node:/, namespace: "later" }, async ({ path }) =>
@@ -58,9 +63,6 @@ const useWhatIsAtHand = {
     builder.onLoad({ filter: /./, namespace: "at-hand" }, ({ path }) => ({ contents: AT_HAND[path] }));
   },
 };
-
-/** Large packages that many runs do without. Each gets a file, since even reading unused code slows the start. */
-const APART = ["chevrotain", "chalk", "cli-progress"];
 
 const keepApart = {
   name: "apart",

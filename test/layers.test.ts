@@ -11,6 +11,16 @@ const ALLOWED = {
   "src/decide": ["src/core", "src/transform", "src/engines"],
   "src/complement": ["src/core", "src/transform", "src/engines", "src/decide"],
   "src/prove": ["src/core", "src/transform", "src/engines", "src/decide", "src/complement", "src/checker"],
+  "src/operations": [
+    "src/core",
+    "src/formats",
+    "src/transform",
+    "src/engines",
+    "src/decide",
+    "src/complement",
+    "src/checker",
+    "src/prove",
+  ],
 };
 
 const sourcesIn = (folder) =>
@@ -25,6 +35,29 @@ test.each(Object.entries(ALLOWED))("%s imports only from below, and neither prin
     expect(imported.filter((path) => ![layer, ...below].some((allowed) => path.startsWith(`${allowed}/`)))).toEqual([]);
     expect(text).not.toMatch(/console\.|process\.(exit|stdout|stderr)/);
   }
+});
+
+/** The sources that a file imports, but for those that give it only types. */
+const valueImports = (file) =>
+  [...readFileSync(file, "utf8").matchAll(/^(?:import|export) (?!type )[^;]*? from "(\..*)\.js"/gm)].map(([, path]) =>
+    join(dirname(file), `${path}.ts`),
+  );
+
+test.each(["src/cli", "src/library"])("%s reaches the algorithms only through the operations", (layer) => {
+  const allowed = [layer, "src/operations", "src/formats", "src/core"];
+  const imported = sourcesIn(layer).flatMap(valueImports);
+  expect(imported.filter((path) => path.startsWith("src/operations/")).length).toBeGreaterThan(5);
+  expect(imported.filter((path) => !allowed.some((folder) => path.startsWith(`${folder}/`)))).toEqual([]);
+});
+
+test("no module imports itself through others", () => {
+  const done = new Set();
+  const visit = (file, path) => {
+    expect(path, `a cycle through ${file}`).not.toContain(file);
+    if (!done.has(file)) for (const next of valueImports(file)) visit(next, [...path, file]);
+    done.add(file);
+  };
+  for (const file of [...sourcesIn("src"), ...sourcesIn("grammar")]) visit(file, []);
 });
 
 test("the checker shares only the automaton as it is read, labels, the budget and the errors", () => {

@@ -3,27 +3,38 @@ import { Fault } from "./fault.js";
 
 export type Operator = "!" | "&" | "|" | "xor" | "->" | "<->";
 
-export type Postfix<Operand> = readonly (Operand | Operator)[];
+/** The binary operators that only LTL has. */
+export type TemporalOperator = "U" | "R" | "W" | "M" | "~>";
+
+export type Postfix<Item, Binary = never> = readonly (Item | Operator | Binary)[];
 
 export const MAX_PARENTHESES: number = 10_000;
 
-const PRECEDENCE: Readonly<Record<Operator | "(", number>> = {
+const PRECEDENCE: Readonly<Record<Operator | TemporalOperator | "(", number>> = {
   "(": 0,
   "->": 1,
   "<->": 1,
+  "~>": 1,
   "|": 2,
   xor: 3,
   "&": 4,
-  "!": 5,
+  U: 5,
+  R: 5,
+  W: 5,
+  M: 5,
+  "!": 6,
 };
 
-export class PostfixBuilder<Operand extends object> {
-  private readonly output: (Operand | Operator)[] = [];
-  private readonly waiting: (Operator | "(")[] = [];
+const GROUPS_LEFT: ReadonlySet<string> = new Set(["|", "xor", "&"]);
+
+/** An item is an operand, or a prefix operator other than `!`. */
+export class PostfixBuilder<Item extends object, Binary extends TemporalOperator = never> {
+  private readonly output: (Item | Operator | Binary)[] = [];
+  private readonly waiting: (Item | Operator | Binary | "(")[] = [];
   /** The offsets of the open parentheses. */
   private readonly opened: number[] = [];
 
-  operand(operand: Operand): void {
+  operand(operand: Item): void {
     this.output.push(operand);
   }
 
@@ -31,9 +42,13 @@ export class PostfixBuilder<Operand extends object> {
     this.waiting.push("!");
   }
 
-  binary(operator: Operator): void {
-    const groupsRight = operator === "->" || operator === "<->";
-    this.release(PRECEDENCE[operator] + (groupsRight ? 1 : 0));
+  /** Binds as tightly as `!`. */
+  prefix(operator: Item): void {
+    this.waiting.push(operator);
+  }
+
+  binary(operator: Operator | Binary): void {
+    this.release(PRECEDENCE[operator] + (GROUPS_LEFT.has(operator) ? 0 : 1));
     this.waiting.push(operator);
   }
 
@@ -50,7 +65,7 @@ export class PostfixBuilder<Operand extends object> {
     this.waiting.pop();
   }
 
-  finish(): Postfix<Operand> {
+  finish(): Postfix<Item, Binary> {
     if (this.opened.length > 0) throw new Fault("this '(' is never closed", this.opened[this.opened.length - 1]);
     this.release(1);
     return this.output;
@@ -59,7 +74,7 @@ export class PostfixBuilder<Operand extends object> {
   private release(precedence: number): void {
     for (
       let top = this.waiting.at(-1);
-      top && top !== "(" && PRECEDENCE[top] >= precedence;
+      top && top !== "(" && PRECEDENCE[typeof top === "object" ? "!" : top] >= precedence;
       top = this.waiting.at(-1)
     ) {
       this.output.push(top);

@@ -19,6 +19,10 @@ export const CLAIMS = { included: 2, equivalent: 2, complement: 2, universal: 1,
 
 export type Claim = keyof typeof CLAIMS;
 
+/** As many as the readers take in a file. */
+const MAX_LEMMA_STATES: number = 20_000_000;
+const LARGE_LEMMA_STATES: number = 1 << 16;
+
 export class Checker {
   /** The number of statements so far. */
   line: number = 0;
@@ -38,7 +42,12 @@ export class Checker {
   private terms: Term[] = [];
   private depth: number = 0;
 
-  constructor(private readonly files: readonly Automaton[]) {
+  /** @param wanted the claim that the proof has to give, if it may not choose */
+  constructor(
+    private readonly files: readonly Automaton[],
+    private readonly wanted?: Claim,
+  ) {
+    if (wanted) this.checkFileCount(wanted);
     if (files.some(({ conjunctions }) => conjunctions))
       throw new UnsupportedError("proofs do not cover alternating automata");
     const aligned = align(files);
@@ -49,7 +58,7 @@ export class Checker {
 
   take(statement: Statement): void {
     const { keyword, groups } = statement;
-    spend(8 + groups.length + groups[0].length);
+    spend(groups.reduce((sum, group) => sum + 1 + group.length, 8));
     this.line++;
     if (this.line <= 2) this.takeHeading(statement);
     else if (this.isDone) throw new Malformed("the proof goes on after 'end'");
@@ -75,10 +84,17 @@ export class Checker {
     }
     if (!Object.hasOwn(CLAIMS, keyword)) throw new Malformed(`expected one of ${Object.keys(CLAIMS).join(", ")}`);
     numbersOf(statement, 0);
+    const { wanted = keyword } = this;
     this.claim = keyword as Claim;
-    if (CLAIMS[this.claim] !== this.files.length)
+    if (wanted !== keyword && !(wanted === "included" && keyword === "equivalent"))
+      throw new Refuted("claim", `this is a proof of '${keyword}'`);
+    this.checkFileCount(this.claim);
+  }
+
+  private checkFileCount(claim: Claim): void {
+    if (CLAIMS[claim] !== this.files.length)
       throw new UnsupportedError(
-        `a proof of '${keyword}' speaks of ${CLAIMS[this.claim] === 1 ? "one automaton" : "two automata"}`,
+        `a proof of '${claim}' speaks of ${CLAIMS[claim] === 1 ? "one automaton" : "two automata"}`,
       );
   }
 
@@ -91,9 +107,17 @@ export class Checker {
 
   private takeOutside(statement: Statement): void {
     const { keyword } = statement;
-    const automaton = (index: number): Plain => defined(this.automata, index, "automaton");
-    if (keyword === "edge") this.edges.push(numbersOf(statement, 3, Infinity));
-    else if (keyword === "inf" || keyword === "fin" || keyword === "and" || keyword === "or") {
+    // A line of a few bytes can name a large automaton, so each mention counts its size.
+    const automaton = (index: number): Plain => {
+      const named = defined(this.automata, index, "automaton");
+      spend(named.stateCount + named.initial.length + named.target.length + named.sets.length + named.condition.length);
+      return named;
+    };
+    if (keyword === "edge") {
+      const edge = numbersOf(statement, 3, Infinity);
+      defined(this.labels, edge[1], "label");
+      this.edges.push(edge);
+    } else if (keyword === "inf" || keyword === "fin" || keyword === "and" || keyword === "or") {
       const [value] = numbersOf(statement, 1);
       this.depth += keyword === "and" || keyword === "or" ? 1 - value : 1;
       if (this.depth < 1) throw new Malformed(`there are not ${value} conditions to join`);
@@ -102,12 +126,10 @@ export class Checker {
     else if (keyword === "negation") {
       const [index] = numbersOf(statement, 1);
       const [original, next] = [automaton(index), this.automata.length];
-      spend(original.target.length + original.stateCount);
       if (isComplete(this.bdd, original)) this.negations.push([index, next], [next, index]);
       this.addAutomaton({ ...original, condition: negated(original.condition) });
     } else if (keyword === "inclusion") {
       const [sub, sup] = numbersOf(statement, 2);
-      spend(automaton(sup).target.length + automaton(sup).stateCount);
       this.open = { checker: new InclusionChecker(this.bdd, this.labels, automaton(sub), automaton(sup)), sub, sup };
     } else if (keyword === "end" && numbersOf(statement, 0)) this.conclude();
     else throw new Malformed("expected label, edge, inf, fin, and, or, automaton, negation, inclusion or end");
@@ -120,19 +142,23 @@ export class Checker {
 
   private lemma([stateCount, ...initial]: readonly number[]): Plain {
     const { edges, terms: condition } = this;
+    if (stateCount > MAX_LEMMA_STATES)
+      throw new Malformed(`${stateCount} states are more than the limit of ${MAX_LEMMA_STATES}`);
     if (this.depth !== 1) throw new Malformed("an automaton needs exactly one condition");
     if (edges.some(([from], i) => i > 0 && from < edges[i - 1][0]))
       throw new Malformed("edges must be sorted by source");
     if (initial.some((state) => state >= stateCount) || edges.some(([from, , to]) => Math.max(from, to) >= stateCount))
       throw new Malformed(`this automaton has only ${stateCount} states`);
-    if (stateCount > 1e6) reserve(4 * stateCount);
+    if (stateCount > LARGE_LEMMA_STATES) reserve(4 * stateCount);
+    spend(stateCount);
     const firstEdge = new Int32Array(stateCount + 1);
     for (const [from] of edges) firstEdge[from + 1]++;
     for (let state = 0; state < stateCount; state++) firstEdge[state + 1] += firstEdge[state];
-    const [target, label] = [edges.map((edge) => edge[2]), edges.map((edge) => defined(this.labels, edge[1], "label"))];
+    const [target, label] = [edges.map((edge) => edge[2]), edges.map((edge) => this.labels[edge[1]])];
     const sets: number[][] = [];
     const numbers = new Map<string, number>();
     const mark = edges.map((edge) => {
+      spend(edge.length);
       const key = edge.slice(3).join();
       return numbers.get(key) ?? numbers.set(key, sets.push([...new Set(edge.slice(3))]) - 1).size - 1;
     });

@@ -91,9 +91,10 @@ function tally({ layers }: Graph, edges: readonly number[]): Map<number, number>
  */
 export function findCycle(graph: Graph, condition: Condition): readonly number[] | undefined {
   const stack: number[] = [];
-  const operands = condition.map(({ kind, value }, i) =>
-    stack.splice(stack.length - (kind === "and" || kind === "or" ? value : 0), Infinity, i),
-  );
+  const operands = condition.map(({ kind, value }, i) => {
+    spend(1);
+    return stack.splice(stack.length - (kind === "and" || kind === "or" ? value : 0), Infinity, i);
+  });
   const split = splitter(graph);
   const pending = split([...graph.from.keys()]).map((edges) => ({ edges, chosen: new Map<number, number[]>() }));
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -125,14 +126,18 @@ export function findCycle(graph: Graph, condition: Condition): readonly number[]
       else choices = parts.map((j) => [i, [j]]);
     }
     if (avoided.every(({ size }) => size === 0)) {
-      for (const choice of choices) pending.push({ edges, chosen: new Map([...chosen, choice]) });
+      for (const choice of choices) {
+        spend(1 + chosen.size);
+        pending.push({ edges, chosen: new Map([...chosen, choice]) });
+      }
       continue;
     }
     const isKept = (edge: number): boolean =>
-      graph.layers.every(
-        ({ mark, sets }, layer) =>
-          avoided[layer].size === 0 || !sets[mark[edge]].some((set) => avoided[layer].has(set)),
-      );
+      graph.layers.every(({ mark, sets }, layer) => {
+        if (avoided[layer].size === 0) return true;
+        spend(sets[mark[edge]].length);
+        return !sets[mark[edge]].some((set) => avoided[layer].has(set));
+      });
     for (const cycle of split(edges.filter(isKept))) pending.push({ edges: cycle, chosen });
   }
   return undefined;

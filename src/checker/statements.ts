@@ -1,4 +1,5 @@
 /** The syntax of a proof, as in docs/proofs.md: a line is a keyword and groups of numbers, with `|` between the groups. */
+import { checkLimits } from "../core/budget/budget.js";
 
 export interface Statement {
   readonly keyword: string;
@@ -22,9 +23,11 @@ export class Refuted extends Error {
 }
 
 export function parseStatement(line: string): Statement {
-  const [keyword, ...tokens] = line.trim().split(/[ \t]+/);
+  const tokens = line.trim().matchAll(/[^ \t]+/g);
+  const keyword: string = tokens.next().value?.[0] ?? "";
   const groups: number[][] = [[]];
-  for (const token of tokens) {
+  for (const [token] of tokens) {
+    checkLimits();
     if (token === "|") groups.push([]);
     else if (/^\d{1,9}$/.test(token)) groups[groups.length - 1].push(Number(token));
     else throw new Malformed(`expected a number of at most 9 digits or '|', found '${token.slice(0, 20)}'`);

@@ -57,15 +57,18 @@ export class Threads {
 
   addGoal({ groups }: Statement): void {
     const { target, mark, sets, condition } = this.right;
-    const [edges, ...obligations] = groups.map(
-      (group) => new Set(group.map((edge) => below(edge, target.length, "edge"))),
-    );
+    const [edges, ...obligations] = groups.map((group) => {
+      spend(1 + group.length);
+      return new Set(group.map((edge) => below(edge, target.length, "edge")));
+    });
     const list = [...edges];
-    spend(list.length * groups.length);
     const vertices = new Map<number, number>();
     const vertexOf = (state: number): number => vertices.get(state) ?? vertices.set(state, vertices.size).size - 1;
     const [from, to] = [this.source, target].map((ends) => list.map((edge) => vertexOf(ends[edge])));
-    const met = list.map((edge) => [...obligations.keys()].filter((i) => obligations[i].has(edge)));
+    const met = list.map((edge) => {
+      spend(groups.length);
+      return [...obligations.keys()].filter((i) => obligations[i].has(edge));
+    });
     const layers = [
       { mark: list.map((edge) => mark[edge]), sets },
       { mark: [...list.keys()], sets: met },
@@ -80,6 +83,7 @@ export class Threads {
   addSet({ groups: [states, ...rest] }: Statement): void {
     for (const state of ascending(states, "the states of a set")) below(state, this.right.stateCount, "state");
     const threads = rest.map(([name, goal, ...pairs]): Thread => {
+      spend(1 + pairs.length);
       if (pairs.length === 0 || pairs.length % 2 === 1)
         throw new Malformed("a thread takes a name, a goal, and at least one state with its counter");
       const members = ascending(
@@ -102,6 +106,7 @@ export class Threads {
     const { bdd } = this;
     const { firstEdge, target, label } = this.right;
     // For each state before, its edges that matter; for each state after, the letters on which nothing leads there yet.
+    spend(after.states.length + before.threads.length + after.threads.length);
     const lacking = after.states.map(() => letters);
     const edgesFrom = before.states.map((state) => {
       const edges: number[] = [];
@@ -123,6 +128,7 @@ export class Threads {
     for (const { name, goal, members, counters } of after.threads) {
       const old = earlier.get(name);
       if (old?.goal !== goal) continue;
+      spend(members.length);
       const [notKept, notGreen] = [members.map(() => letters), members.map(() => letters)];
       for (let i = 0; i < old.members.length; i++) {
         const edges = edgesFrom[indexIn(before.states, old.members[i])];
@@ -132,6 +138,7 @@ export class Threads {
           if (at < 0 || !goal.edges.has(edge)) continue;
           let counter = old.counters[i];
           while (goal.obligations[counter]?.has(edge)) counter++;
+          spend(counter - old.counters[i]);
           if (counters[at] <= counter) notKept[at] = bdd.without(notKept[at], label[edge]);
           if (counters[at] === 0 && counter >= goal.obligations.length)
             notGreen[at] = bdd.without(notGreen[at], label[edge]);

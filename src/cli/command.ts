@@ -1,19 +1,18 @@
 /** The contract between a command and the code that runs it over a stream. */
 
 import type { Option } from "commander";
-import type { Automaton } from "../core/automata/automaton.js";
 import type { Limits } from "../core/budget/limits.js";
-import type { Algorithm } from "../engines/engines.js";
-import type { OutputOptions } from "../transform/output.js";
-import type { FormatFlags } from "./args/formats.js";
+import type { Operand } from "../core/operand.js";
+import type { InputFormat } from "../formats/formats.js";
+import type { OperationOptions } from "../operations/options.js";
+import type { Claim } from "../operations/proofs.js";
 
 export const EXIT = { yes: 0, no: 1, input: 2, limit: 3, internal: 4 } as const;
 
 /** All options of all commands, as commander parses them. */
-export interface Flags extends Limits, OutputOptions, FormatFlags {
-  readonly algorithm?: Algorithm;
-  readonly deterministic?: boolean;
-  readonly verify?: boolean;
+export interface Flags extends Limits, OperationOptions {
+  readonly inputFormat?: InputFormat;
+  readonly claim?: Claim;
   readonly proof?: string;
   readonly pairs?: string;
   readonly output?: string;
@@ -32,7 +31,7 @@ export interface Flags extends Limits, OutputOptions, FormatFlags {
 
 /** An automaton and where it came from. */
 export interface Input {
-  readonly automaton: Automaton;
+  readonly operand: Operand;
   readonly file: string;
   /** Its position in the file, from 0. */
   readonly index: number;
@@ -44,10 +43,6 @@ export interface Answer {
   readonly isNo?: boolean;
   /** A line for stderr. */
   readonly note?: string;
-  /** Another, for what may surprise the user. */
-  readonly warning?: string;
-  /** The lines for the file of `--proof`, without their newlines. They are drawn within the budget. */
-  readonly proof?: Iterable<string>;
 }
 
 export type Answerer = (input: Input) => Answer;
@@ -55,8 +50,8 @@ export type Answerer = (input: Input) => Answer;
 /** How a command that runs by itself reads its operands. `-` is standard input. */
 export interface Tools {
   /** The one automaton of a file. */
-  automaton(file: string): Input;
-  /** The lines of a UTF-8 file, without their ends, read as they are drawn. */
+  input(file: string): Input;
+  /** The lines of a file, without their ends, read as they are drawn. */
   lines(file: string): Iterable<string>;
 }
 

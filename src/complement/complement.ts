@@ -1,10 +1,10 @@
 /** Complementation by any of the algorithms. The input must not be alternating. */
 import { type Automaton, altered } from "../core/automata/automaton.js";
 import { isDeterministic } from "../core/automata/properties.js";
-import { log, workDone } from "../core/budget/budget.js";
+import { log, warn, workDone } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { UnsupportedError } from "../core/errors.js";
-import { type Algorithm, ENGINES, engineFor } from "../engines/engines.js";
+import { type Algorithm, ENGINES, engineFor, isDeterministicEngine } from "../engines/engines.js";
 import { convertTo, finish, present } from "../transform/finish.js";
 import { keepsDeterminism, type OutputOptions, type ReduceLevel } from "../transform/output.js";
 import { mergeByArrivals } from "../transform/reduce/arrivals.js";
@@ -52,21 +52,16 @@ function construct(input: Automaton, options: ComplementOptions): Constructed {
       : reducedResult(convertTo(complement, to), level, source);
   return {
     automaton: to === "any" ? complement : converted(),
-    deterministic: engine.endsWith("rank") ? undefined : complement,
+    deterministic: isDeterministicEngine(engine) ? complement : undefined,
   };
 }
 
 export function checkComplementOptions({ algorithm = "auto", deterministic }: ComplementOptions): void {
-  if (deterministic && algorithm.endsWith("rank"))
+  if (deterministic && !isDeterministicEngine(algorithm))
     throw new UnsupportedError(`${algorithm} gives no deterministic complement; use auto, determinize or refine`);
 }
 
-/** @param warn told when the result is not what its user would expect */
-export function constructComplement(
-  input: Automaton,
-  options: ComplementOptions,
-  warn: (message: string) => void = log,
-): Constructed {
+export function constructComplement(input: Automaton, options: ComplementOptions): Constructed {
   checkComplementOptions(options);
   const start = workDone();
   const constructed = construct(input, options);

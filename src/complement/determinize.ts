@@ -3,7 +3,7 @@
 import { setsIn } from "../core/acceptance/formula.js";
 import { type Automaton, altered } from "../core/automata/automaton.js";
 import { isDeterministic } from "../core/automata/properties.js";
-import { log, workDone } from "../core/budget/budget.js";
+import { warn, workDone } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { UnsupportedError } from "../core/errors.js";
 import { dualize } from "../transform/complete.js";
@@ -46,11 +46,7 @@ function construct(input: Automaton, options: OutputOptions): Automaton {
 }
 
 /** A deterministic automaton for the same language: parity, unless another kind is asked for and exists. */
-export function determinize(
-  input: Automaton,
-  options: OutputOptions,
-  warn: (message: string) => void = log,
-): Automaton {
+export function determinize(input: Automaton, options: OutputOptions): Automaton {
   const start = workDone();
   const result = construct(input, options);
   selfCheck(input, result, false, workDone() - start);

@@ -20,6 +20,7 @@ export interface LazyComplement {
 }
 
 export interface Engine {
+  readonly isDeterministic: boolean;
   /** For inclusion, which explores only what it needs. */
   lazyComplement(input: Automaton): LazyComplement;
   /** All of the complement, reduced. */

@@ -27,3 +27,8 @@ export const ALGORITHMS: readonly Algorithm[] = ["auto", "rank", ...(Object.keys
 export function engineFor(algorithm: "rank" | EngineName, input: Automaton): EngineName {
   return algorithm === "rank" ? rankingFor(input) : algorithm;
 }
+
+/** Whether an algorithm can give a deterministic complement. All but the rankings can. */
+export function isDeterministicEngine(name: string): boolean {
+  return Object.hasOwn(ENGINES, name) ? ENGINES[name as EngineName].isDeterministic : name !== "rank";
+}

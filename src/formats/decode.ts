@@ -3,6 +3,7 @@
  * enough to cut it into automata. Each automaton is then read as UTF-8, or as Latin-1 if it is not valid UTF-8.
  * So the result does not depend on how the bytes arrive.
  */
+import type { Splitter } from "./record.js";
 
 /** Gives the character of the same code for each byte. */
 export type Latin1 = (bytes: Uint8Array) => string;
@@ -27,7 +28,7 @@ function transcoderFor(first: number, second: number, latin1: Latin1): Transcode
   return (bytes, more) => latin1(encoder.encode(decoder.decode(bytes, { stream: more })));
 }
 
-export class ByteDecoder {
+class ByteDecoder {
   private transcode: Transcode | undefined;
   /** The first byte, while it is the only one. */
   private head: Uint8Array = new Uint8Array(0);
@@ -62,4 +63,13 @@ export function decodeText(byteString: string): string {
     if (error instanceof TypeError) return byteString;
     throw error;
   }
+}
+
+/** Lets a splitter of text take bytes. It has to apply `decodeText` to each piece that it cuts. */
+export function decoding<Item>(splitter: Splitter<Item, string>, latin1?: Latin1): Splitter<Item> {
+  const decoder = new ByteDecoder(latin1);
+  return {
+    push: (bytes) => splitter.push(decoder.push(bytes)),
+    end: () => [...splitter.push(decoder.end()), ...splitter.end()],
+  };
 }

@@ -4,7 +4,7 @@
  */
 import { looksLikeBa } from "../../grammar/ba/lines.js";
 import { endOfComment } from "../../grammar/common/strings-and-comments.js";
-import type { Content, InputFormat } from "./record.js";
+import { type Content, readable } from "./record.js";
 
 /** Between automata a comment has to stand apart, as `dir/*` opens none. */
 export const COMMENT_START: RegExp = /(?<![\w./*-])\/\*|(?<=\*\/)\/\*/g;
@@ -52,7 +52,7 @@ function withoutComments(text: string): string {
   return (result + text.slice(at)).replaceAll("\0", " ").replaceAll("\x1a", " ");
 }
 
-function automatonIn(text: string, format: InputFormat | undefined): Finding | undefined {
+function automatonIn(text: string, format: string | undefined): Finding | undefined {
   for (const [sign, name] of OTHER_FORMATS) {
     const at = text.search(sign);
     if (at >= 0) return refusal(`this is ${name}, which omegac does not read; autfilt converts most formats`, at);
@@ -61,7 +61,7 @@ function automatonIn(text: string, format: InputFormat | undefined): Finding | u
   const remains = text.search(HOA_REMAINS);
   if (remains >= 0) {
     const start = text.lastIndexOf("HOA:", remains);
-    return start >= 0 ? { content: { kind: "hoa" }, start } : refusal("expected 'HOA:'", first);
+    return start >= 0 ? { content: readable("hoa"), start } : refusal("expected 'HOA:'", first);
   }
   if (NEVER_REMAINS.test(text)) return refusal("expected 'never {'", first);
   if (text.startsWith("/*", first)) return refusal("this comment is never closed", first);
@@ -73,7 +73,7 @@ function automatonIn(text: string, format: InputFormat | undefined): Finding | u
 }
 
 /** What is to be reported of the text before, between or after automata, if anything. */
-export function findInProse(text: string, isLast: boolean, format: InputFormat | undefined): Finding | undefined {
+export function findInProse(text: string, isLast: boolean, format: string | undefined): Finding | undefined {
   if (text.trim() === "") return undefined;
   const bare = withoutComments(text);
   const cut = isLast ? bare.search(CUT_OPENING) : -1;
@@ -81,17 +81,17 @@ export function findInProse(text: string, isLast: boolean, format: InputFormat |
 }
 
 /** What an input is that holds neither HOA nor a never claim. */
-export function findInWhole(text: string, file: string, format: InputFormat | undefined): Finding {
+export function findInWhole(text: string, file: string, format: string | undefined): Finding {
   const bare = withoutComments(text);
   const first = bare.search(/\S/);
   if (first < 0) return refusal("expected 'HOA:', but the input holds no automaton", text.length);
   const isDamaged = HOA_REMAINS.test(bare) || NEVER_REMAINS.test(bare);
-  const ba: Finding = { content: { kind: "ba" }, start: text.search(/\S/) };
+  const ba: Finding = { content: readable("ba"), start: text.search(/\S/) };
   if (!format && !isDamaged && looksLikeBa(text)) return ba;
   const found = findInProse(text, true, format);
   if (found) return found;
   if (format) return refusal(format === "hoa" ? "expected 'HOA:'" : "expected 'never {'", first);
   // A BA file without transitions is just a line of text, so only its name can tell.
-  if (/\.ba$/i.test(file)) return ba;
+  if (/\.ba(?:\.gz)?$/i.test(file)) return ba;
   return refusal("expected 'HOA:', a never claim or BA; if this is BA, give --input-format ba", first);
 }

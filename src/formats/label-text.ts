@@ -10,6 +10,8 @@ const MAX_CUBES_WITHOUT_ALIASES: number = 100_000;
 export interface LabelStyle {
   readonly variable: (variable: number) => string;
   readonly and: string;
+  /** What the names of aliases begin with; `@n` by default. */
+  readonly aliasPrefix?: string;
   readonly constants: readonly [whenFalse: string, whenTrue: string];
 }
 
@@ -51,10 +53,10 @@ export class LabelWriter {
 
   /** One alias per BDD node. */
   private define(variable: string, low: string, high: string): string {
-    const { and, constants } = this.style;
+    const { and, constants, aliasPrefix = "@n" } = this.style;
     const branch = (literal: string, rest: string): string[] =>
       rest === constants[0] ? [] : [rest === constants[1] ? literal : literal + and + rest];
-    const name = `@n${this.aliases.length}`;
+    const name = `${aliasPrefix}${this.aliases.length}`;
     this.aliases.push({ name, text: [...branch(`!${variable}`, low), ...branch(variable, high)].join(" | ") });
     return name;
   }

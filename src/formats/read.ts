@@ -1,30 +1,39 @@
 /** Reading, whatever the format: a stream is cut into records of one automaton each, and each is read on its own. */
 import { Fault } from "../../grammar/common/fault.js";
-import type { Automaton } from "../core/automata/automaton.js";
 import { LimitError, ParseError } from "../core/errors.js";
-import { readBa } from "./ba/read.js";
-import { readHoa } from "./hoa/read.js";
+import type { Operand } from "../core/operand.js";
+import { decodeText, decoding } from "./decode.js";
+import { FORMATS } from "./formats.js";
 import { MAX_TEXT_MEGABYTES } from "./limits.js";
-import { readNever } from "./never/read.js";
-import type { InputFormat, InputRecord } from "./record.js";
+import type { InputRecord, SplitOptions, Splitter } from "./record.js";
+import { FormatSplitter } from "./select-format.js";
 import { locate, locating, type Warn, type Warning } from "./source.js";
-import { ByteSplitter, TextSplitter } from "./split.js";
+import { Unpacker } from "./unpack.js";
 
-export type { InputRecord };
+const CHUNK_LENGTH: number = 1 << 20;
 
-const CHUNK_BYTES: number = 1 << 20;
+/** The items of a whole input, as they are needed. */
+export function* splitWhole<Item>(
+  input: string | Uint8Array,
+  options: SplitOptions,
+  open: (options: SplitOptions) => Splitter<Item, string>,
+): Generator<Item> {
+  if (typeof input === "string") {
+    const splitter = open(options);
+    for (let at = 0; at < input.length; at += CHUNK_LENGTH) yield* splitter.push(input.slice(at, at + CHUNK_LENGTH));
+    yield* splitter.end();
+    return;
+  }
+  const [splitter, unpacker] = [decoding(open({ ...options, decode: decodeText })), new Unpacker(options.file)];
+  for (let at = 0; at < input.length; at += CHUNK_LENGTH)
+    for (const bytes of unpacker.push(input.subarray(at, at + CHUNK_LENGTH))) yield* splitter.push(bytes);
+  for (const bytes of unpacker.end()) yield* splitter.push(bytes);
+  yield* splitter.end();
+}
 
 /** @param file what errors call the input */
-export function splitRecords(input: string | Uint8Array, file: string, format?: InputFormat): InputRecord[] {
-  if (typeof input === "string") {
-    const splitter = new TextSplitter(file, { format });
-    return [...splitter.push(input), ...splitter.end()];
-  }
-  const splitter = new ByteSplitter(file, { format });
-  const records: InputRecord[][] = [];
-  for (let at = 0; at < input.length; at += CHUNK_BYTES)
-    records.push(splitter.push(input.subarray(at, at + CHUNK_BYTES)));
-  return [...records.flat(), ...splitter.end()];
+export function splitRecords(input: string | Uint8Array, file: string, format?: string): InputRecord[] {
+  return [...splitWhole(input, { file, format }, (options) => new FormatSplitter(options))];
 }
 
 function tooLong(megabytes: number): LimitError {
@@ -32,14 +41,13 @@ function tooLong(megabytes: number): LimitError {
   return new LimitError(`the text of the automaton is longer than ${limit} of ${megabytes} MB`, "memory");
 }
 
-export function readRecord(record: InputRecord, onWarning?: (warning: Warning) => void): Automaton {
-  const { content, text, start } = record;
+export function readRecord(record: InputRecord, onWarning?: (warning: Warning) => void): Operand {
+  const { content, start } = record;
   const warn: Warn = (message, offset) => onWarning?.({ message, location: locate(record, offset) });
   return locating(record, () => {
     if (content.kind === "refused") throw new Fault(content.reason, start);
     if (content.kind === "too long") throw tooLong(content.megabytes);
-    if (content.kind === "hoa") return readHoa(record, warn);
-    return content.kind === "ba" ? readBa(text, warn) : readNever(text);
+    return FORMATS[content.format].read(record, warn);
   });
 }
 
@@ -54,6 +62,6 @@ export function onlyRecord(records: readonly InputRecord[]): InputRecord {
   );
 }
 
-export function readOne(input: string | Uint8Array, file: string = "<input>"): Automaton {
+export function readOne(input: string | Uint8Array, file: string = "<input>"): Operand {
   return readRecord(onlyRecord(splitRecords(input, file)));
 }

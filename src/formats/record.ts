@@ -1,12 +1,9 @@
-/** The part of a stream that is one automaton, or that fails to be one. Plain data, so that it can go to a worker. */
+/** The part of an input that is one automaton, or that fails to be one. Plain data, so that it can go to a worker. */
 import type { Source } from "./source.js";
 
-export const INPUT_FORMATS = ["hoa", "never", "ba"] as const;
-
-export type InputFormat = (typeof INPUT_FORMATS)[number];
-
 export type Content =
-  | { readonly kind: InputFormat }
+  /** @param format a name in the table of formats */
+  | { readonly kind: "readable"; readonly format: string }
   | { readonly kind: "refused"; readonly reason: string }
   /** Only the beginning of the text is kept. */
   | { readonly kind: "too long"; readonly megabytes: number };
@@ -19,11 +16,24 @@ export interface InputRecord extends Source {
   readonly ended: boolean;
 }
 
-const NAMES: Readonly<Record<InputFormat, string>> = { hoa: "HOA", never: "a never claim", ba: "BA" };
+/** Cuts an input into items as its chunks arrive. It must not keep a chunk of bytes, whose buffer is reused. */
+export interface Splitter<Item, Chunk = Uint8Array> {
+  /** The items that this chunk completes. */
+  push(chunk: Chunk): Item[];
+  end(): Item[];
+}
 
-/** Refuses an automaton in another format than the given one. */
-export function restrictedTo(format: InputFormat | undefined, content: Content): Content {
-  const { kind } = content;
-  if (!format || kind === format || kind === "refused" || kind === "too long") return content;
-  return { kind: "refused", reason: `this is ${NAMES[kind]}, not ${NAMES[format]}` };
+export interface SplitOptions {
+  /** What errors call the input. */
+  readonly file: string;
+  /** Without it, the input decides. */
+  readonly format?: string;
+  /** Megabytes. The text of a longer automaton is not kept. */
+  readonly maxMemory?: number;
+  /** Turns a finished piece into text, where the chunks hold a character for each byte. */
+  readonly decode?: (piece: string) => string;
+}
+
+export function readable(format: string): Content {
+  return { kind: "readable", format };
 }

@@ -3,18 +3,10 @@
  * that delimit an automaton are known here, so a malformed automaton does not disturb the next. BA has no delimiters:
  * it is what an input may be that holds nothing else.
  */
-import { ByteDecoder, decodeText, type Latin1 } from "./decode.js";
 import { COMMENT_START, type Finding, findInProse, findInWhole, opensAutomaton } from "./detect-format.js";
 import { MAX_TEXT_MEGABYTES } from "./limits.js";
-import { type InputFormat, type InputRecord, restrictedTo } from "./record.js";
+import { type InputRecord, readable, type SplitOptions, type Splitter } from "./record.js";
 import { placeAfter, type Source } from "./source.js";
-
-export interface SplitOptions {
-  /** Without it, the content decides. */
-  readonly format?: InputFormat;
-  /** Megabytes. The text of a longer automaton is not kept. */
-  readonly maxMemory?: number;
-}
 
 const TOKENS: Readonly<Record<"prose" | "hoa" | "never", RegExp>> = {
   prose: new RegExp(`HOA:|\\bnever|--END--|${COMMENT_START.source}`, "g"),
@@ -31,7 +23,7 @@ const LONGEST_TOKEN: number = "--ABORT--".length;
 const LOOK_BEHIND: number = 64;
 const LOOK_AHEAD: number = 256;
 
-export class TextSplitter {
+export class AutomatonSplitter implements Splitter<InputRecord, string> {
   /** The current record is `earlier` followed by `buffer`, which is scanned up to `at`. */
   private earlier: string = "";
   private buffer: string = "";
@@ -48,11 +40,7 @@ export class TextSplitter {
   private emitted: boolean = false;
   private readonly megabytes: number;
 
-  constructor(
-    private readonly file: string,
-    private readonly options: SplitOptions,
-    private readonly decode: (text: string) => string = (text) => text,
-  ) {
+  constructor(private readonly options: SplitOptions) {
     this.megabytes = Math.min(MAX_TEXT_MEGABYTES, options.maxMemory ?? Infinity);
   }
 
@@ -144,17 +132,18 @@ export class TextSplitter {
 
   /** Counts the lines of `earlier`, and lets it go. */
   private drop(): void {
-    const { file, place, earlier } = this;
-    this.dropped ??= { file, ...place, text: "" };
+    const { place, earlier } = this;
+    this.dropped ??= { file: this.options.file, ...place, text: "" };
     this.place = placeAfter(earlier, place.line, place.column);
     this.earlier = "";
   }
 
   private cut(end: number): Source {
     const raw = this.earlier + this.buffer.slice(0, end);
-    const text = this.decode(raw.replace(/^(?:\ufeff|\xef\xbb\xbf)/, ""));
+    const { file, decode = String } = this.options;
+    const text = decode(raw.replace(/^(?:\ufeff|\xef\xbb\xbf)/, ""));
     const { line, column } = this.place;
-    const source = this.dropped ?? { file: this.file, text, line, column };
+    const source = this.dropped ?? { file, text, line, column };
     this.place = placeAfter(text, line, column);
     this.buffer = this.buffer.slice(end);
     [this.earlier, this.at, this.mode, this.dropped] = ["", 0, "prose", undefined];
@@ -169,34 +158,16 @@ export class TextSplitter {
       : this.find(mode, text, isLast);
     if (!found) return;
     const { content, start } = found;
-    this.records.push({ file, text, line, column, content, start, ended: ended || content.kind === "ba" });
+    const isWholeText = content.kind === "readable" && content.format === "ba";
+    this.records.push({ file, text, line, column, content, start, ended: ended || isWholeText });
     this.emitted = true;
   }
 
   private find(mode: keyof typeof TOKENS, text: string, isLast: boolean): Finding | undefined {
     const { format } = this.options;
-    if (format === "ba") return { content: { kind: "ba" }, start: 0 };
+    if (format === "ba") return { content: readable("ba"), start: 0 };
     if (mode === "prose")
-      return isLast && !this.emitted ? findInWhole(text, this.file, format) : findInProse(text, isLast, format);
-    return { content: restrictedTo(format, { kind: mode }), start: 0 };
-  }
-}
-
-/** A `TextSplitter` for bytes in any supported encoding. */
-export class ByteSplitter {
-  private readonly decoder: ByteDecoder;
-  private readonly splitter: TextSplitter;
-
-  constructor(file: string, options: SplitOptions = {}, latin1?: Latin1) {
-    this.decoder = new ByteDecoder(latin1);
-    this.splitter = new TextSplitter(file, options, decodeText);
-  }
-
-  push(bytes: Uint8Array): InputRecord[] {
-    return this.splitter.push(this.decoder.push(bytes));
-  }
-
-  end(): InputRecord[] {
-    return [...this.splitter.push(this.decoder.end()), ...this.splitter.end()];
+      return isLast && !this.emitted ? findInWhole(text, this.options.file, format) : findInProse(text, isLast, format);
+    return { content: readable(mode), start: 0 };
   }
 }

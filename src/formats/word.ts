@@ -2,9 +2,8 @@
 import { Fault } from "../../grammar/common/fault.js";
 import { evaluate, type Operator } from "../../grammar/common/postfix.js";
 import { quote } from "../../grammar/common/strings-and-comments.js";
-import { type LetterOperand, type LetterSyntax, parseWordSyntax } from "../../grammar/word/propositions.js";
+import { type LetterSyntax, parseWordSyntax } from "../../grammar/word/propositions.js";
 import { parseSymbolWord } from "../../grammar/word/symbols.js";
-import type { Alphabet } from "../core/automata/automaton.js";
 import { hasSymbols, type SymbolAlphabet, symbolAlphabet, symbolLabel, symbolsOf } from "../core/automata/symbols.js";
 import { type Lasso, mapLasso, type Word } from "../core/automata/word.js";
 import { spend } from "../core/budget/budget.js";
@@ -15,12 +14,21 @@ import { MAX_PROPOSITIONS } from "./limits.js";
 import { locating } from "./source.js";
 import { reserveText } from "./text-builder.js";
 
-function connect(bdd: Bdd, operator: Operator, left: Label, right: Label): Label {
+export function connect(bdd: Bdd, operator: Operator, left: Label, right: Label): Label {
   if (operator === "&") return bdd.and(left, right);
   if (operator === "|") return bdd.or(left, right);
   if (operator === "->") return bdd.not(bdd.without(left, right));
   const differ = bdd.or(bdd.without(left, right), bdd.without(right, left));
   return operator === "xor" ? differ : bdd.not(differ);
+}
+
+export function letterLabel(bdd: Bdd, letter: LetterSyntax, labelOf: (name: string, offset: number) => Label): Label {
+  return evaluate(
+    letter,
+    (atom) => ("constant" in atom ? (atom.constant ? TRUE : FALSE) : labelOf(atom.proposition, atom.offset)),
+    (label) => bdd.not(label),
+    (operator, left, right) => connect(bdd, operator, left, right),
+  );
 }
 
 export function readSymbolWord(text: string, file: string): Word {
@@ -30,30 +38,18 @@ export function readSymbolWord(text: string, file: string): Word {
   return { alphabet, ...mapLasso(names, (name) => labels.get(name) ?? FALSE) };
 }
 
-/**
- * @param file what errors call the text
- * @param reader the alphabet of the automaton that is to read the word, which decides the syntax
- */
-export function readWord(text: string, file: string, reader?: Alphabet): Word {
-  if (reader?.symbols) return readSymbolWord(text, file);
+/** @param file what errors call the text */
+export function readWord(text: string, file: string): Word {
   const bdd = new Bdd();
   const variables = new Map<string, number>();
-  const letterOf = ({ formula, offset }: LetterSyntax): Label => {
-    const operand = (item: LetterOperand): Label => {
-      if ("constant" in item) return item.constant ? TRUE : FALSE;
-      const variable = variables.get(item.proposition) ?? variables.size;
+  const letterOf = (letter: LetterSyntax): Label =>
+    letterLabel(bdd, letter, (name, offset) => {
+      const variable = variables.get(name) ?? variables.size;
       if (variable >= MAX_PROPOSITIONS)
         throw new Fault(`a word has a limit of ${MAX_PROPOSITIONS} propositions`, offset);
-      variables.set(item.proposition, variable);
+      variables.set(name, variable);
       return bdd.literal(variable);
-    };
-    return evaluate(
-      formula,
-      operand,
-      (label) => bdd.not(label),
-      (operator, left, right) => connect(bdd, operator, left, right),
-    );
-  };
+    });
   const letters = locating({ file, text, line: 1, column: 1 }, () => mapLasso(parseWordSyntax(text), letterOf));
   return { ...letters, alphabet: { bdd, propositions: [...variables.keys()] } };
 }

@@ -1,14 +1,9 @@
 /** The functions that give an automaton. */
-
-import { constructComplement } from "../complement/complement.js";
-import * as determinization from "../complement/determinize.js";
-import * as combination from "../transform/combine.js";
-import type { OutputOptions } from "../transform/output.js";
-import { type ProofOptions, provable, prove } from "./proofs.js";
-
-export type { Progress } from "../core/budget/limits.js";
-
-import { type Automaton, unwrap, wrap } from "./handles.js";
+import { readData } from "../formats/data/read.js";
+import type { AutomatonData } from "../formats/data/shape.js";
+import * as operations from "../operations/constructions.js";
+import type { OperationOptions, OutputOptions, ProofOptions } from "../operations/options.js";
+import { type Automaton, isHandle, unwrap, wrap } from "./handles.js";
 import { type AlgorithmOptions, limited, type Options } from "./options.js";
 
 export interface ComplementOptions extends AlgorithmOptions, OutputOptions, ProofOptions {
@@ -16,40 +11,52 @@ export interface ComplementOptions extends AlgorithmOptions, OutputOptions, Proo
   readonly deterministic?: boolean;
 }
 
+/** A result is proved as it reads back from plain HOA, even if the same options are also used for printing. */
+function asHoa(options: OperationOptions): OperationOptions {
+  return { ...options, outputFormat: "hoa", oneLine: false, aliases: true };
+}
+
+/** Builds an automaton from plain data, such as `toJSON` gives. An error names the field at fault. */
+export function createAutomaton(data: AutomatonData, options: Options = {}): Automaton {
+  return limited(options, () => wrap(readData(data)));
+}
+
 export function complement(automaton: Automaton, options: ComplementOptions = {}): Automaton {
-  return limited(options, () => {
-    const input = provable(automaton, options);
-    const { automaton: result, deterministic } = constructComplement(input, options);
-    prove(options, { claim: "complement", automata: [input, result], deterministic });
-    return wrap(result);
-  });
+  return limited(options, () => wrap(operations.complement(unwrap(automaton), asHoa(options)).automaton));
 }
 
 /** A deterministic parity automaton for the same language. */
 export function determinize(automaton: Automaton, options: Options & OutputOptions & ProofOptions = {}): Automaton {
-  return limited(options, () => {
-    const input = provable(automaton, options);
-    const result = determinization.determinize(input, options);
-    prove(options, { claim: "equivalent", automata: [input, result] });
-    return wrap(result);
-  });
+  return limited(options, () => wrap(operations.determinize(unwrap(automaton), asHoa(options)).automaton));
 }
 
 /** The same language in another form. Reduces only if asked to. */
 export function convert(automaton: Automaton, options: Options & OutputOptions & ProofOptions = {}): Automaton {
-  return limited(options, () => {
-    const input = options.verify || options.onProof ? provable(automaton, options) : unwrap(automaton);
-    const result = combination.convert(input, options);
-    prove(options, { claim: "equivalent", automata: [input, result] });
-    return wrap(result);
-  });
+  return limited(options, () => wrap(operations.convert(unwrap(automaton), asHoa(options)).automaton));
 }
 
-/** The intersection. Propositions are matched by name. */
-export function product(a: Automaton, b: Automaton, options: Options & OutputOptions = {}): Automaton {
-  return limited(options, () => wrap(combination.intersection([unwrap(a), unwrap(b)], options)));
+type CombineOptions = Options & OutputOptions;
+
+function combine(operation: typeof operations.product, args: readonly unknown[]): Automaton {
+  // As the callback of `reduce`, the function is also given an index and the array.
+  const given = typeof args[2] === "number" && Array.isArray(args[3]) ? args.slice(0, 2) : args;
+  const last = given.at(-1);
+  const hasOptions = given.length > 1 && !isHandle(last) && !Array.isArray(last);
+  const options = ((hasOptions && last) || {}) as CombineOptions;
+  const handles = (hasOptions ? given.slice(0, -1) : [given[0], ...given.slice(1)]) as Automaton[];
+  return limited(options, () => wrap(operation(handles.map(unwrap), options).automaton));
 }
 
-export function union(a: Automaton, b: Automaton, options: Options & OutputOptions = {}): Automaton {
-  return limited(options, () => wrap(combination.union([unwrap(a), unwrap(b)], options)));
+/** The intersection of any number of automata. Propositions are matched by name. */
+export function product(a: Automaton, b: Automaton, options?: CombineOptions): Automaton;
+export function product(...args: Automaton[] | [...Automaton[], CombineOptions]): Automaton;
+export function product(...args: unknown[]): Automaton {
+  return combine(operations.product, args);
+}
+
+/** The union of any number of automata. */
+export function union(a: Automaton, b: Automaton, options?: CombineOptions): Automaton;
+export function union(...args: Automaton[] | [...Automaton[], CombineOptions]): Automaton;
+export function union(...args: unknown[]): Automaton {
+  return combine(operations.union, args);
 }

@@ -1,88 +1,88 @@
-import type { Automaton as Structure } from "../core/automata/automaton.js";
-import type { Word } from "../core/automata/word.js";
-import { counterexample, difference, rejectedWord } from "../decide/inclusion.js";
-import * as membership from "../decide/membership.js";
-import { type Statistics, statistics } from "../decide/statistics.js";
-import { acceptedWord } from "../decide/witness.js";
-import { readWord, writeWord } from "../formats/word.js";
-import type { Theorem } from "../prove/claims.js";
-import { type ProofOptions, provable, prove, proveWord } from "./proofs.js";
-
-export type { Progress } from "../core/budget/limits.js";
-
-import { type Automaton, existential, unwrap } from "./handles.js";
+/** The functions that decide or describe. */
+import type { Lasso } from "../core/automata/word.js";
+import { letterValues, writeWord } from "../formats/word.js";
+import * as explanations from "../operations/explain.js";
+import type { EXPLAIN_ALGORITHMS, ProofOptions } from "../operations/options.js";
+import * as statistics from "../operations/statistics.js";
+import * as verdicts from "../operations/verdicts.js";
+import { wordReader } from "../operations/words.js";
+import { type Automaton, unwrap } from "./handles.js";
 import { type AlgorithmOptions, limited, type Options } from "./options.js";
+
+/** What a no also has under `run: true`. */
+interface RunDetails {
+  /** The symbol, or the value of each proposition, at each position of the word. */
+  readonly letters?: Lasso<string | Record<string, boolean>>;
+  /** An accepting run of the automaton that accepts the word, or null if that is alternating. None for universality. */
+  readonly run?: Lasso<verdicts.RunState> | null;
+}
 
 /** The answer to a question. A no comes with a lasso word that shows it, in the syntax that `accepts` reads. */
 export type Verdict<Details = unknown> =
-  { readonly holds: true } | ({ readonly holds: false; readonly word: string } & Details);
+  { readonly holds: true } | ({ readonly holds: false; readonly word: string } & RunDetails & Details);
 
-/** A yes with its theorem, or a no with its word and the automata that accept and reject it. */
-function verdictOf(
-  options: ProofOptions,
-  theorem: Theorem,
-  word: Word | undefined,
-  accepting: Structure | undefined,
-  rejecting?: Structure,
-): Verdict {
-  if (word) proveWord(options, word, accepting, rejecting);
-  else prove(options, theorem);
-  return word ? { holds: false, word: writeWord(word) } : { holds: true };
+export interface VerdictOptions extends Options, ProofOptions {
+  /** Give a no its `letters` and its `run`. */
+  readonly run?: boolean;
 }
 
-export function stats(automaton: Automaton, options: Options = {}): Statistics {
-  return limited(options, () => statistics(unwrap(automaton)));
+function decide(options: VerdictOptions, operation: () => verdicts.Verdict): Verdict {
+  return limited(options, () => {
+    const verdict = operation();
+    if (verdict.holds) return verdict;
+    const { word, acceptedBy, run } = verdict;
+    const details = options.run && { letters: letterValues(word), ...(run !== undefined && { run }) };
+    return { holds: false, word: writeWord(word), ...(acceptedBy && { acceptedBy }), ...details };
+  });
+}
+
+export function stats(automaton: Automaton, options: Options = {}): statistics.Statistics {
+  return limited(options, () => statistics.stats(unwrap(automaton)));
+}
+
+/** The paper's increasing tree of sets, for a Streett or parity automaton. */
+export function indexTree(automaton: Automaton, options: Options = {}): statistics.IndexTree {
+  return limited(options, () => statistics.indexTreeData(statistics.indexTree(unwrap(automaton))));
 }
 
 /** Whether some word that matches a lasso such as `a & !b; cycle{b}` is accepted. */
 export function accepts(automaton: Automaton, word: string, options: Options = {}): boolean {
+  return limited(options, () => verdicts.accepts(unwrap(automaton), wordReader(word, "<word>")));
+}
+
+/** An accepting run on the word, or the paper's odd rankings, which prove that there is none. */
+export function explain(
+  automaton: Automaton,
+  word: string,
+  options: Options & { readonly algorithm?: (typeof EXPLAIN_ALGORITHMS)[number] } = {},
+): explanations.Explanation {
   return limited(options, () =>
-    membership.accepts(existential(automaton), readWord(word, "<word>", unwrap(automaton).alphabet)),
+    explanations.explanationData(explanations.explain(unwrap(automaton), wordReader(word, "<word>"), options)),
   );
 }
 
 /** Holds if no word is accepted. */
-export function emptiness(automaton: Automaton, options: Options & ProofOptions = {}): Verdict {
-  return limited(options, () => {
-    const input = provable(automaton, options);
-    return verdictOf(options, { claim: "empty", automata: [input] }, acceptedWord(input)?.word, input);
-  });
+export function emptiness(automaton: Automaton, options: VerdictOptions = {}): Verdict {
+  return decide(options, () => verdicts.emptiness(unwrap(automaton), options));
 }
 
 /** Holds if every word is accepted. */
-export function universality(automaton: Automaton, options: AlgorithmOptions & ProofOptions = {}): Verdict {
-  return limited(options, () => {
-    const input = provable(automaton, options);
-    return verdictOf(
-      options,
-      { claim: "universal", automata: [input] },
-      rejectedWord(input, options.algorithm),
-      undefined,
-      input,
-    );
-  });
+export function universality(automaton: Automaton, options: AlgorithmOptions & VerdictOptions = {}): Verdict {
+  return decide(options, () => verdicts.universality(unwrap(automaton), options));
 }
 
 /** Holds if `sup` accepts every word of `sub`. */
-export function inclusion(sub: Automaton, sup: Automaton, options: AlgorithmOptions & ProofOptions = {}): Verdict {
-  return limited(options, () => {
-    const [left, right] = [provable(sub, options), provable(sup, options)];
-    const word = counterexample(left, right, options.algorithm)?.word;
-    return verdictOf(options, { claim: "included", automata: [left, right] }, word, left, right);
-  });
+export function inclusion(sub: Automaton, sup: Automaton, options: AlgorithmOptions & VerdictOptions = {}): Verdict {
+  return decide(options, () => verdicts.inclusion(unwrap(sub), unwrap(sup), options));
 }
+
+type Side = { readonly acceptedBy: "A" | "B" };
 
 /** Holds if both accept the same words. */
 export function equivalence(
   a: Automaton,
   b: Automaton,
-  options: AlgorithmOptions & ProofOptions = {},
-): Verdict<{ readonly acceptedBy: "A" | "B" }> {
-  return limited(options, () => {
-    const automata = [provable(a, options), provable(b, options)];
-    const found = difference(automata[0], automata[1], options.algorithm);
-    const [accepting, rejecting] = found?.acceptedBy === "B" ? automata.toReversed() : automata;
-    const verdict = verdictOf(options, { claim: "equivalent", automata }, found?.word, accepting, rejecting);
-    return verdict.holds ? verdict : { ...verdict, acceptedBy: found?.acceptedBy ?? "A" };
-  });
+  options: AlgorithmOptions & VerdictOptions = {},
+): Verdict<Side> {
+  return decide(options, () => verdicts.equivalence(unwrap(a), unwrap(b), options)) as Verdict<Side>;
 }

@@ -227,6 +227,9 @@ test.each([
   ["a junction of nothing", "inf 0; and 2", 6],
   ["edges out of order", "edge 1 1 0; edge 0 1 0; and 0; automaton 2 0", 8],
   ["an edge to no state", "edge 0 1 1; and 0; automaton 1 0", 7],
+  ["an edge whose label comes later", "edge 0 4 0; label 0 0 1; and 0; automaton 1 0", 5],
+  ["an edge of no lemma whose label never comes", "edge 0 4 0", 5],
+  ["a lemma past the limit on states", "and 0; automaton 999999999 0", 6],
   ["a start that is no state", "and 0; automaton 1 1", 6],
   ["a name from Object's prototype", "constructor", 5],
 ])("%s is malformed", (_, text, line) => {
@@ -259,5 +262,21 @@ test("limits hold for a proof that never ends, and for a huge lemma", () => {
   const limited = (limits, lines) => () => withBudget(limits, () => checkProof(lines, [read(ALL), read(ALL)], "p"));
   expect(limited({ maxStates: 100 }, endless("node 0 0"))).toThrow(LimitError);
   expect(limited({ timeout: 0.05 }, endless("label 0 0 1"))).toThrow(LimitError);
-  expect(limited({ maxMemory: 1000 }, linesOf("included", "and 0; automaton 999999999"))).toThrow(LimitError);
+  expect(limited({ maxMemory: 60 }, linesOf("included", "and 0; automaton 19999999"))).toThrow(LimitError);
+});
+
+test("a wanted claim is given by a proof of it or of equivalence, and by no other", () => {
+  const forth = "set 0; node 0 0; step 0 0 1 0 0; qed";
+  const both = `inclusion 0 1; ${forth}; inclusion 1 0; ${forth}`;
+  const wanting = (wanted, claim) => checkProof(linesOf(claim, both), [read(ALL), read(ALL)], "p", wanted);
+  expect(wanting("included", "included")).toEqual({ holds: true, claim: "included" });
+  expect(wanting("included", "equivalent")).toEqual({ holds: true, claim: "included" });
+  for (const [wanted, claim] of [
+    ["equivalent", "included"],
+    ["included", "complement"],
+    ["included", "empty"],
+    ["complement", "equivalent"],
+  ])
+    expect(wanting(wanted, claim)).toMatchObject({ holds: false, claim: wanted, line: 2, rule: "claim" });
+  expect(() => wanting("empty", "empty")).toThrow(UnsupportedError);
 });

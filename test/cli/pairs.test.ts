@@ -19,6 +19,7 @@ import {
   start,
 } from "../support/executable.js";
 import { toHoa } from "../support/model.js";
+import { savedForms } from "../support/reading.js";
 
 const [system, faulty, specification] = ["system", "faulty-system", "specification"].map(example);
 const listOf = (pairs) => pairs.map((pair) => `${pair.join("\t")}\n`).join("");
@@ -87,7 +88,7 @@ test("what a pair prints depends neither on the pairs before it nor on --jobs", 
 test("a file that comes again is the same automaton, unless many others came between", async () => {
   const seen = new Set();
   const prepare = (_, [b]) => {
-    seen.add(b.automaton);
+    seen.add(b.operand);
     return () => ({ output: "" });
   };
   const command = { prepare };
@@ -121,4 +122,21 @@ test.each([
     stdout: "",
     stderr: expect.stringMatching(message),
   });
+});
+
+test("a list reads the same however it is saved", () => {
+  const text = listOf([
+    [system, specification],
+    [faulty, specification],
+  ]);
+  const expected = omegac(["inclusion", "--pairs", scratchFile(text)]);
+  expect(expected.status).toBe(1);
+  for (const [form, bytes] of savedForms(text))
+    expect(omegac(["inclusion", "--pairs", scratchFile(bytes)]), form).toEqual(expected);
+});
+
+test("a file whose name ends in a blank is that file", () => {
+  const path = scratchFile(exampleText("system"), "b.hoa ");
+  writeFileSync(path.trimEnd(), exampleText("faulty-system"));
+  expect(omegac(["equivalence", "--pairs", "-"], listOf([[system, path]])).stdout).toBe("equivalent\n");
 });

@@ -219,3 +219,20 @@ test("a state with a label for each of many symbols is complemented rightly", ()
   });
   fc.assert(property, runs(2));
 });
+
+test("a line that starts with % is a comment, even in the shape of a transition", () => {
+  expect(reprint("% two states\np\n %b,p->p\na,p->q\n% more\na,q->p\nq\n")).toBe(reprint("p\na,p->q\na,q->p\nq\n"));
+  expect(errorOf("%a,p->q\n")).toMatch(/expected 'HOA:'/);
+});
+
+test("all states before the transitions are initial if some follow them", () => {
+  expect(reprint("p\nq\na,p->p\nb,q->q\nq\n")).toMatch(/Start: 0\nStart: 1\n.*State: 0 "p"\n.*State: 1 "q" \{0\}/s);
+  expect(warningsOf("p\nq\na,p->p\nb,q->q\nq\n")).toEqual([]);
+  expect(reprint("p\nq\na,p->q\nb,q->q\n")).toBe(reprint("p\na,p->q\nb,q->q\nq\n"));
+  expect(warningsOf("p\nq\na,p->q\nb,q->q\n")).toEqual([expect.stringMatching(/^2 .*only the first/)]);
+});
+
+test("an initial state in no transition is named", () => {
+  expect(warningsOf("My title\na,p->p\n")).toEqual(["1 the initial state 'My title' is in no transition"]);
+  expect(warningsOf("p\nQ\na,p->q\nq")).toEqual(["2 the initial state 'Q' is in no transition"]);
+});

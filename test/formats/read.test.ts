@@ -6,10 +6,17 @@ import { plainLabel } from "../../grammar/hoa/plain-header.js";
 import { ParseError } from "../../src/core/errors.js";
 import { writeHoa } from "../../src/formats/hoa/write.js";
 import { readRecord, splitRecords } from "../../src/formats/read.js";
-import { ByteSplitter } from "../../src/formats/split.js";
 import { runs, times } from "../support/arbitraries.js";
 import { hoa, modelOf, read } from "../support/checks.js";
-import { errorOf, expectReadOrLocated, mutants, reprint, savedForms, warningsOf } from "../support/reading.js";
+import {
+  byteSplitter,
+  errorOf,
+  expectReadOrLocated,
+  mutants,
+  reprint,
+  savedForms,
+  warningsOf,
+} from "../support/reading.js";
 
 const plain = hoa("2 Inf(0) & Fin(1)", "State: 0\n[0] 0 {0}\n[!0] 1 {0 1}\nState: 1\n[0&1] 0");
 
@@ -47,12 +54,15 @@ describe("spellings of one automaton", () => {
 
   const named = plain.replace('"b"', '"prêt"');
 
-  test.each(savedForms(named))("%s, whole or a byte at a time", (_, bytes) => {
-    expect(reprint(bytes)).toBe(reprint(named));
-    const splitter = new ByteSplitter("test.hoa");
-    const records = [...[...bytes].flatMap((byte) => splitter.push(Uint8Array.of(byte))), ...splitter.end()];
-    expect(records).toEqual(splitRecords(bytes, "test.hoa"));
-  });
+  test.each(savedForms(named).filter(([form]) => !form.startsWith("gzip")))(
+    "%s, whole or a byte at a time",
+    (_, bytes) => {
+      expect(reprint(bytes)).toBe(reprint(named));
+      const splitter = byteSplitter("test.hoa");
+      const records = [...[...bytes].flatMap((byte) => splitter.push(Uint8Array.of(byte))), ...splitter.end()];
+      expect(records).toEqual(splitRecords(bytes, "test.hoa"));
+    },
+  );
 });
 
 test("implicit labels count with proposition 0 as the lowest bit", () => {

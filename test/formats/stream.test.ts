@@ -1,16 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readRecord, splitRecords } from "../../src/formats/read.js";
-import { ByteSplitter } from "../../src/formats/split.js";
 import { parse, parseHoa } from "../../src/index.js";
 import { runs, seeded, times } from "../support/arbitraries.js";
 import { hoa } from "../support/checks.js";
-import { errorOf, reprint } from "../support/reading.js";
+import { byteSplitter, errorOf, reprint } from "../support/reading.js";
 
 const plain = hoa("1 Inf(0)", "State: 0 [0] 0 {0}");
 const claim = "never {\naccept_init:\n  if\n  :: (p) -> goto accept_init\n  fi;\n}\n";
 const CUT = 'HOA: v1 name: "cut';
-const kinds = (text, format) => splitRecords(text, "test", format).map(({ content }) => content.kind);
+const kinds = (text, format) => splitRecords(text, "test", format).map(({ content }) => content.format ?? content.kind);
 
 const PROSE = [
   "UNREALIZABLE\n",
@@ -65,7 +64,11 @@ test.each([claim.replace("}", ""), claim.replace("fi;", "/*")])(
   (broken) => {
     const [first, ...rest] = splitRecords(broken + plain + broken + claim, "test");
     expect(() => readRecord(first)).toThrow();
-    expect(rest.map(({ content, ended }) => ended && content.kind)).toEqual(["hoa", false, "never"]);
+    expect(rest.map(({ content, ended }) => ended && (content.format ?? content.kind))).toEqual([
+      "hoa",
+      false,
+      "never",
+    ]);
   },
 );
 
@@ -88,7 +91,7 @@ test("records do not depend on how the bytes arrive, and none waits for the next
   }));
   const property = fc.property(streams, ({ text, size }) => {
     const bytes = Buffer.from(text);
-    const splitter = new ByteSplitter("test");
+    const splitter = byteSplitter("test");
     const chunks = times(Math.ceil(bytes.length / size), (i) => bytes.subarray(i * size, (i + 1) * size));
     const records = chunks.flatMap((chunk) => splitter.push(chunk));
     if (!text.includes(CUT)) expect(splitter.end()).toEqual([]);
@@ -99,7 +102,7 @@ test("records do not depend on how the bytes arrive, and none waits for the next
 });
 
 test("an automaton that is too long to hold is a limit, and the stream goes on at the right line", () => {
-  const splitter = new ByteSplitter("test", { maxMemory: 1 });
+  const splitter = byteSplitter("test", { maxMemory: 1 });
   const chunks = [plain.replace("--END--\n", ""), ...times(40, () => "[0] 0\r\n".repeat(10_000)), "--END--\n", plain];
   const [long, next] = chunks.flatMap((chunk) => splitter.push(Buffer.from(chunk)));
   expect(() => readRecord(long)).toThrow(expect.objectContaining({ limit: "memory" }));

@@ -1,10 +1,15 @@
 // What the tests of the readers share.
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect } from "vitest";
 import { ParseError } from "../../src/core/errors.js";
+import { decodeText, decoding } from "../../src/formats/decode.js";
 import { writeHoa } from "../../src/formats/hoa/write.js";
 import { readRecord, splitRecords } from "../../src/formats/read.js";
+import { FormatSplitter } from "../../src/formats/select-format.js";
 import { runs, seeded } from "./arbitraries.js";
+
+export const byteSplitter = (file, options) => decoding(new FormatSplitter({ file, decode: decodeText, ...options }));
 
 export const reprint = (input, format) =>
   splitRecords(input, "test", format)
@@ -39,6 +44,8 @@ export const savedForms = (text) => [
   ["CR", Buffer.from(text.replaceAll("\n", "\r"))],
   ["blank lines and blanks", Buffer.from(`\n${text.replaceAll("\n", " \t\n\n  ")}`)],
   ["no last line end", Buffer.from(text.trimEnd())],
+  ["gzip", gzipSync(text)],
+  ["gzip in two members", Buffer.concat([gzipSync(text.slice(0, 9)), gzipSync(text.slice(9))])],
   ["padding", Buffer.from(`${text}\x1a\0\0`)],
 ];
 

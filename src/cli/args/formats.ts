@@ -1,21 +1,9 @@
-/** The options that choose the form of automata, and the text of a result in that form. */
+/** The options that choose the form of automata. */
 import { Option } from "commander";
-import type { Automaton } from "../../core/automata/automaton.js";
-import { writeBa } from "../../formats/ba/write.js";
-import { writeHoa } from "../../formats/hoa/write.js";
-import { INPUT_FORMATS, type InputFormat } from "../../formats/record.js";
-import { type OutputOptions, REDUCE_LEVELS, TARGETS } from "../../transform/output.js";
-import { UsageError } from "../command.js";
+import { INPUT_FORMATS } from "../../formats/formats.js";
+import { OUTPUT_FORMATS, REDUCE_LEVELS, TARGETS } from "../../operations/options.js";
+import { type Flags, UsageError } from "../command.js";
 import { choice, fileOption } from "./options.js";
-
-const OUTPUT_FORMATS = ["hoa", "ba"] as const;
-
-export interface FormatFlags {
-  readonly inputFormat?: InputFormat;
-  readonly outputFormat?: (typeof OUTPUT_FORMATS)[number];
-  readonly oneLine?: boolean;
-  readonly aliases?: boolean;
-}
 
 export function inputOptions(): Option[] {
   return [
@@ -37,14 +25,10 @@ export function resultOptions(defaultReduction: string = "fast", targets: readon
 }
 
 /** The flags with what the output format implies. Refuses those that it cannot honour. */
-export function settledFlags<Flags extends FormatFlags & OutputOptions>(flags: Flags): Flags {
+export function settledFlags(flags: Flags): Flags {
   if (flags.outputFormat !== "ba") return flags;
   if (flags.oneLine) throw new UsageError("--one-line is for HOA, and BA has a line for each transition");
   if (flags.to && flags.to !== "any" && flags.to !== "buchi")
     throw new UsageError(`BA holds only Büchi automata, which rules out --to ${flags.to}`);
   return { ...flags, to: "buchi", stateBased: true };
-}
-
-export function resultText(automaton: Automaton, flags: FormatFlags): string {
-  return flags.outputFormat === "ba" ? writeBa(automaton) : writeHoa(automaton, flags.oneLine, flags.aliases);
 }

@@ -1,7 +1,7 @@
 /** The options that commands share. */
 import { InvalidArgumentError, Option } from "commander";
 import { distance } from "fastest-levenshtein";
-import { ALGORITHMS } from "../../engines/engines.js";
+import { ALGORITHMS } from "../../operations/options.js";
 
 const MAX_JOBS: number = 256;
 
@@ -50,6 +50,13 @@ export function jsonOption(): Option {
 
 export function fileOption(): Option {
   return new Option("-o, --output <FILE>", "write to FILE, whole or not at all");
+}
+
+export function proofOptions(): Option[] {
+  return [
+    new Option("--verify", "print an answer only after the checker has accepted its proof"),
+    new Option("--proof <FILE>", "write the proof of a yes or of a result, for 'omegac check'"),
+  ];
 }
 
 export function pairsOption(): Option {

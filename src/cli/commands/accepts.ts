@@ -1,9 +1,8 @@
-import { accepts } from "../../decide/membership.js";
-import { removeAlternation } from "../../transform/alternation.js";
+import { accepts } from "../../operations/verdicts.js";
+import { wordReader } from "../../operations/words.js";
 import { jsonOption, wordOption } from "../args/options.js";
-import { wordFor } from "../args/word.js";
 import { type Command, FILES } from "../command.js";
-import { undeclaredWarning, yes } from "../report/verdict.js";
+import { plainAnswer } from "../report/verdict.js";
 
 export const acceptsCommand: Command = {
   name: "accepts",
@@ -13,11 +12,10 @@ export const acceptsCommand: Command = {
   decides: true,
   options: () => [wordOption(), jsonOption()],
   prepare: (flags) => {
-    const wordOf = wordFor(flags.word);
-    return ({ automaton }) => {
-      const word = wordOf(automaton);
-      const isNo = !accepts(removeAlternation(automaton), word);
-      return { ...yes(flags, isNo ? "rejected" : "accepted"), isNo, warning: undeclaredWarning(automaton, word) };
+    const wordFor = wordReader(flags.word ?? "", "--word");
+    return ({ operand }) => {
+      const isNo = !accepts(operand, wordFor);
+      return { ...plainAnswer(flags, isNo ? "rejected" : "accepted"), isNo };
     };
   },
 };

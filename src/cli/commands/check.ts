@@ -1,7 +1,6 @@
-import { checkProof } from "../../checker/check.js";
-import type { Claim } from "../../checker/checker.js";
 import { visible } from "../../formats/text.js";
-import { jsonOption } from "../args/options.js";
+import { CLAIM_NAMES, type Claim, check } from "../../operations/proofs.js";
+import { choice, jsonOption } from "../args/options.js";
 import type { Command } from "../command.js";
 
 const SENTENCES: Readonly<Record<Claim, (a: string, b: string) => string>> = {
@@ -15,16 +14,19 @@ const SENTENCES: Readonly<Record<Claim, (a: string, b: string) => string>> = {
 export const checkCommand: Command = {
   name: "check",
   summary: "print what a proof shows about these files, or where it fails (exit 1)",
-  example: "omegac check system.proof system.hoa spec.hoa",
+  example: "omegac check --claim included system.proof system.hoa spec.hoa",
   operands: [
     ["<PROOF>", "a file written by --proof"],
     ["<A>", "a file of one automaton"],
     ["[B]", "the other side, or the result as it was printed"],
   ],
-  options: () => [jsonOption()],
-  once({ json }, [proof, ...files], tools) {
-    const automata = files.map((file) => tools.automaton(file).automaton);
-    const result = checkProof(tools.lines(proof), automata, proof);
+  options: () => [
+    choice("--claim <CLAIM>", "what the proof has to show; without it, the proof chooses", CLAIM_NAMES),
+    jsonOption(),
+  ],
+  once({ json, claim }, [proof, ...files], tools) {
+    const operands = files.map((file) => tools.input(file).operand);
+    const result = check(tools.lines(proof), operands, proof, claim);
     const { holds, ...details } = result;
     if (json) return { output: { verdict: holds ? "proved" : "not proved", ...details }, isNo: !holds };
     const sentence = SENTENCES[result.claim](files[0], files[1]);

@@ -1,5 +1,5 @@
-import { intersection, union } from "../../transform/combine.js";
-import { resultOptions, resultText } from "../args/formats.js";
+import { product, union } from "../../operations/constructions.js";
+import { resultOptions } from "../args/formats.js";
 import { type Command, STREAM_A } from "../command.js";
 
 function combining(name: string, result: string, combine: typeof union): Command {
@@ -10,16 +10,13 @@ function combining(name: string, result: string, combine: typeof union): Command
     operands: [STREAM_A, ["<B...>", "files of one automaton each"]],
     options: () => resultOptions(),
     prepare: (flags, others) => (input) => ({
-      output: resultText(
-        combine(
-          [input, ...others].map(({ automaton }) => automaton),
-          flags,
-        ),
+      output: combine(
+        [input, ...others].map(({ operand }) => operand),
         flags,
-      ),
+      ).text(),
     }),
   };
 }
 
-export const productCommand: Command = combining("product", "intersection", intersection);
+export const productCommand: Command = combining("product", "intersection", product);
 export const unionCommand: Command = combining("union", "union", union);

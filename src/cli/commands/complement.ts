@@ -1,10 +1,9 @@
 import { Option } from "commander";
-import { checkComplementOptions, constructComplement } from "../../complement/complement.js";
-import { withCounterexample } from "../../formats/wrong-result.js";
+import { complement } from "../../operations/constructions.js";
+import { checkComplementOptions } from "../../operations/options.js";
 import { resultOptions } from "../args/formats.js";
-import { algorithmOption } from "../args/options.js";
+import { algorithmOption, proofOptions } from "../args/options.js";
 import { type Command, FILES } from "../command.js";
-import { proofOptions, provable, provedResult } from "../proofs.js";
 
 export const complementCommand: Command = {
   name: "complement",
@@ -19,15 +18,6 @@ export const complementCommand: Command = {
   ],
   prepare(flags) {
     checkComplementOptions(flags);
-    return (input) => {
-      const automaton = provable(flags, input.automaton);
-      let warning: string | undefined;
-      const { automaton: result, deterministic } = withCounterexample(() =>
-        constructComplement(automaton, flags, (message) => {
-          warning = message;
-        }),
-      );
-      return provedResult(flags, result, { claim: "complement", automata: [automaton], deterministic }, warning);
-    };
+    return ({ operand }) => ({ output: complement(operand, flags).text() });
   },
 };

@@ -1,8 +1,7 @@
-import { requireProvable } from "../../prove/claims.js";
-import { convert } from "../../transform/combine.js";
+import { convert } from "../../operations/constructions.js";
 import { resultOptions } from "../args/formats.js";
+import { proofOptions } from "../args/options.js";
 import { type Command, FILES } from "../command.js";
-import { proofOptions, provedResult, wantsProof } from "../proofs.js";
 
 export const convertCommand: Command = {
   name: "convert",
@@ -12,8 +11,5 @@ export const convertCommand: Command = {
   options: () => [...resultOptions("none"), ...proofOptions()],
   prepare:
     (flags) =>
-    ({ automaton }) => {
-      if (wantsProof(flags)) requireProvable([automaton]);
-      return provedResult(flags, convert(automaton, flags), { claim: "equivalent", automata: [automaton] });
-    },
+    ({ operand }) => ({ output: convert(operand, flags).text() }),
 };

@@ -1,8 +1,7 @@
-import { determinize } from "../../complement/determinize.js";
-import { withCounterexample } from "../../formats/wrong-result.js";
+import { determinize } from "../../operations/constructions.js";
 import { resultOptions } from "../args/formats.js";
+import { proofOptions } from "../args/options.js";
 import { type Command, FILES } from "../command.js";
-import { proofOptions, provable, provedResult } from "../proofs.js";
 
 export const determinizeCommand: Command = {
   name: "determinize",
@@ -10,14 +9,7 @@ export const determinizeCommand: Command = {
   example: "omegac determinize --complete spec.hoa",
   operands: FILES,
   options: () => [...resultOptions(), ...proofOptions()],
-  prepare: (flags) => (input) => {
-    const automaton = provable(flags, input.automaton);
-    let warning: string | undefined;
-    const result = withCounterexample(() =>
-      determinize(automaton, flags, (message) => {
-        warning = message;
-      }),
-    );
-    return provedResult(flags, result, { claim: "equivalent", automata: [automaton] }, warning);
-  },
+  prepare:
+    (flags) =>
+    ({ operand }) => ({ output: determinize(operand, flags).text() }),
 };

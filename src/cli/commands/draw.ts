@@ -1,6 +1,7 @@
 import { Option } from "commander";
 import { writeDot } from "../../formats/dot.js";
 import { loadSvgRenderer } from "../../formats/svg.js";
+import { automatonOf } from "../../operations/operands.js";
 import { fileOption } from "../args/options.js";
 import { type Command, FILES } from "../command.js";
 
@@ -12,6 +13,6 @@ export const drawCommand: Command = {
   options: () => [new Option("--svg", "lay the picture out as SVG"), fileOption()],
   prepare: async (flags) => {
     const render = flags.svg ? await loadSvgRenderer() : String;
-    return ({ automaton }) => ({ output: render(writeDot(automaton)) });
+    return ({ operand }) => ({ output: render(writeDot(automatonOf(operand))) });
   },
 };

@@ -1,8 +1,7 @@
-import { difference } from "../../decide/inclusion.js";
-import { algorithmOption, jsonOption } from "../args/options.js";
+import { equivalence } from "../../operations/verdicts.js";
+import { algorithmOption, jsonOption, proofOptions } from "../args/options.js";
 import { type Command, STREAM_A } from "../command.js";
-import { proofOptions, provable, provedNo, provedYes } from "../proofs.js";
-import { no, runJson, yes } from "../report/verdict.js";
+import { verdictAnswer } from "../report/verdict.js";
 
 export const equivalenceCommand: Command = {
   name: "equivalence",
@@ -15,13 +14,11 @@ export const equivalenceCommand: Command = {
   prepare:
     (flags, [b]) =>
     (a) => {
-      const automata = [provable(flags, a.automaton), provable(flags, b.automaton)];
-      const found = difference(automata[0], automata[1], flags.algorithm);
-      if (!found) return provedYes(flags, yes(flags, "equivalent"), () => ({ claim: "equivalent", automata }));
-      const { acceptedBy, word, run } = found;
-      const [accepting, rejecting] = acceptedBy === "A" ? [a, b] : [b, a];
-      const note = `${acceptedBy} (${accepting.file}) accepts the word, and ${acceptedBy === "A" ? "B" : "A"} (${rejecting.file}) rejects it`;
-      const answer = no(flags, "not equivalent", word, { acceptedBy, run: runJson(accepting.automaton, run) });
-      return provedNo(flags, { ...answer, note }, word, accepting.automaton, rejecting.automaton);
+      const verdict = equivalence(a.operand, b.operand, flags);
+      const answer = verdictAnswer(flags, verdict, "equivalent", "not equivalent");
+      if (verdict.holds) return answer;
+      const sides = [`A (${a.file})`, `B (${b.file})`];
+      const [accepting, rejecting] = verdict.acceptedBy === "A" ? sides : sides.toReversed();
+      return { ...answer, note: `${accepting} accepts the word, and ${rejecting} rejects it` };
     },
 };

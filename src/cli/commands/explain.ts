@@ -1,15 +1,12 @@
 import { Option } from "commander";
-import { explain } from "../../decide/certificate/explain.js";
-import { RANKINGS } from "../../engines/rankings/fit.js";
 import { loadSvgRenderer } from "../../formats/svg.js";
-import { letterTexts, writeWord } from "../../formats/word.js";
-import { removeAlternation } from "../../transform/alternation.js";
+import { explain, explanationData } from "../../operations/explain.js";
+import { EXPLAIN_ALGORITHMS } from "../../operations/options.js";
+import { wordReader } from "../../operations/words.js";
 import { choice, fileOption, jsonOption, wordOption } from "../args/options.js";
-import { wordFor } from "../args/word.js";
 import { type Command, FILES } from "../command.js";
-import { explanationJson, explanationText } from "../report/explanation.js";
+import { explanationText } from "../report/explanation.js";
 import { runGraphDot } from "../report/run-graph.js";
-import { undeclaredWarning } from "../report/verdict.js";
 
 export const explainCommand: Command = {
   name: "explain",
@@ -18,32 +15,23 @@ export const explainCommand: Command = {
   operands: FILES,
   options: () => [
     wordOption(),
-    choice("--algorithm <NAME>", "the kind of ranking; by default the one for the acceptance", ["rank", ...RANKINGS]),
+    choice("--algorithm <NAME>", "the kind of ranking; by default the one for the acceptance", EXPLAIN_ALGORITHMS),
     jsonOption(),
     new Option("--svg", "draw the ranked run graph").conflicts("json"),
     fileOption(),
   ],
   prepare: async (flags) => {
-    const wordOf = wordFor(flags.word);
+    const wordFor = wordReader(flags.word ?? "", "--word");
     const render = flags.svg ? await loadSvgRenderer() : undefined;
-    return (input) => {
-      const automaton = removeAlternation(input.automaton);
-      const word = wordOf(automaton);
-      const letters = letterTexts(word);
-      const explanation = explain(
-        automaton,
-        word,
-        RANKINGS.find((name) => name === flags.algorithm),
-      );
-      const remarks = {
-        warning: undeclaredWarning(automaton, word),
-        note:
-          automaton === input.automaton ? undefined : "the states are those of the automaton with alternation removed",
+    return ({ operand }) => {
+      const explained = explain(operand, wordFor, flags);
+      const { automaton, letters, explanation } = explained;
+      const note = automaton === operand ? undefined : "the states are those of the automaton with alternation removed";
+      if (render) return { output: render(runGraphDot(automaton, letters, explanation)), note };
+      return {
+        output: flags.json ? explanationData(explained) : explanationText(automaton, letters, explanation),
+        note,
       };
-      if (render) return { output: render(runGraphDot(automaton, letters, explanation)), ...remarks };
-      if (flags.json)
-        return { output: { word: writeWord(word), ...explanationJson(automaton, letters, explanation) }, ...remarks };
-      return { output: explanationText(automaton, letters, explanation), ...remarks };
     };
   },
 };

@@ -1,8 +1,7 @@
-import { counterexample } from "../../decide/inclusion.js";
-import { algorithmOption, jsonOption } from "../args/options.js";
+import { inclusion } from "../../operations/verdicts.js";
+import { algorithmOption, jsonOption, proofOptions } from "../args/options.js";
 import { type Command, STREAM_A } from "../command.js";
-import { proofOptions, provable, provedNo, provedYes } from "../proofs.js";
-import { no, runJson, yes } from "../report/verdict.js";
+import { verdictAnswer } from "../report/verdict.js";
 
 export const inclusionCommand: Command = {
   name: "inclusion",
@@ -14,12 +13,6 @@ export const inclusionCommand: Command = {
   options: () => [algorithmOption(), jsonOption(), ...proofOptions()],
   prepare:
     (flags, [b]) =>
-    (a) => {
-      const [sub, sup] = [provable(flags, a.automaton), provable(flags, b.automaton)];
-      const witness = counterexample(sub, sup, flags.algorithm);
-      if (!witness)
-        return provedYes(flags, yes(flags, "included"), () => ({ claim: "included", automata: [sub, sup] }));
-      const answer = no(flags, "not included", witness.word, { run: runJson(a.automaton, witness.run) });
-      return provedNo(flags, answer, witness.word, sub, sup);
-    },
+    (a) =>
+      verdictAnswer(flags, inclusion(a.operand, b.operand, flags), "included", "not included"),
 };

@@ -1,10 +1,9 @@
 import { Option } from "commander";
-import { type Statistics, statistics } from "../../decide/statistics.js";
-import { increasingTreeOfSets } from "../../engines/its.js";
 import { csvLine, visible } from "../../formats/text.js";
+import { indexTree, indexTreeData, type Statistics, stats } from "../../operations/statistics.js";
 import { jsonOption } from "../args/options.js";
 import { type Answerer, type Command, FILES, type Flags, type Input } from "../command.js";
-import { indexTreeJson, indexTreeLines } from "../report/index-tree.js";
+import { indexTreeLines } from "../report/index-tree.js";
 import { formatter } from "../report/stats-format.js";
 
 type Field = Exclude<keyof Statistics, "symbols">;
@@ -27,28 +26,28 @@ const TITLES: Readonly<Record<Field, string>> = {
 
 const FIELDS: readonly Field[] = Object.keys(TITLES) as Field[];
 
-function summary({ automaton, file, index }: Input, withTree: boolean | undefined): string {
-  const values = statistics(automaton);
+function summary({ operand, file, index }: Input, withTree: boolean | undefined): string {
+  const values = stats(operand);
   const show = (value: Statistics[Field]): string =>
     typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
   const lines = [
-    `${file}, automaton ${index}${automaton.name === undefined ? "" : `: ${automaton.name}`}`,
+    `${file}, automaton ${index}${operand.name === undefined ? "" : `: ${operand.name}`}`,
     ...FIELDS.map((field) => `  ${`${TITLES[field]}:`.padEnd(20)}${show(values[field])}`),
     ...(values.symbols ? [`  ${"symbols:".padEnd(20)}${values.symbols}`] : []),
-    ...(withTree ? indexTreeLines(increasingTreeOfSets(automaton)) : []),
+    ...(withTree ? indexTreeLines(indexTree(operand)) : []),
   ];
   return `${lines.map(visible).join("\n")}\n`;
 }
 
-function prepare({ format, csv, json, indexTree }: Flags): Answerer {
+function prepare({ format, csv, json, indexTree: withTree }: Flags): Answerer {
   const formatted = format === undefined ? undefined : formatter(format);
   return (input) => {
-    const { automaton, file, index } = input;
+    const { operand, file, index } = input;
     if (formatted) return { output: formatted(input) };
-    if (!csv && !json) return { output: summary(input, indexTree) };
-    const values = statistics(automaton);
-    if (csv) return { output: csvLine([file, index, automaton.name ?? "", ...FIELDS.map((field) => values[field])]) };
-    return { output: { ...values, indexTree: indexTree && indexTreeJson(increasingTreeOfSets(automaton)) } };
+    if (!csv && !json) return { output: summary(input, withTree) };
+    const values = stats(operand);
+    if (csv) return { output: csvLine([file, index, operand.name ?? "", ...FIELDS.map((field) => values[field])]) };
+    return { output: { ...values, indexTree: withTree && indexTreeData(indexTree(operand)) } };
   };
 }
 

@@ -1,23 +1,17 @@
-/** The output of `explain`, as text and as JSON. */
+/** The output of `explain`, as text. */
 
 import { setsOf } from "../../core/acceptance/marks.js";
 import type { Automaton } from "../../core/automata/automaton.js";
-import type { Lasso } from "../../core/automata/word.js";
+import { itemAt, type Lasso } from "../../core/automata/word.js";
 import type { Assignment, Stop } from "../../decide/certificate/assign.js";
 import type { Certificate } from "../../decide/certificate/certificate.js";
 import type { Explanation } from "../../decide/certificate/explain.js";
-import { itemAt } from "../../decide/certificate/run-graph.js";
-import { topOfLevel } from "../../decide/certificate/top.js";
 import type { RunStep } from "../../decide/membership.js";
 import { stateText } from "../../formats/dot.js";
 import { visible } from "../../formats/text.js";
-import { RANKING_TITLES, rankText, topText } from "./ranks.js";
-import { essential, pairLines, pairsJson } from "./streett-pairs.js";
-import { runJson } from "./verdict.js";
-
-function recurringSets({ cycle }: Lasso<RunStep>): number[] {
-  return setsOf(cycle.reduce((all, { marks }) => all | marks, 0n));
-}
+import { recurringSets, topOfLevel } from "../../operations/explain.js";
+import { RANKING_TITLES, rankText, topText } from "../../operations/notation/ranks.js";
+import { essential, pairLines } from "../../operations/notation/streett-pairs.js";
 
 function stopText({ ranking, pairs }: Certificate, stop: Stop, j: number): string {
   const [g, b] = [essential(pairs[j]).g, pairs[j].b].map((marks) =>
@@ -31,46 +25,6 @@ function stopText({ ranking, pairs }: Certificate, stop: Stop, j: number): strin
 function reasons({ certificate, stops }: Assignment): string[] {
   if (stops.length === 0) return ["No run goes on forever: each reaches a letter that it has no edge for."];
   return stops.flatMap((stop) => stop.pairs.map((j) => stopText(certificate, stop, j)));
-}
-
-function levelsJson(automaton: Automaton, letters: Lasso<string>, { certificate, oddVertices }: Assignment): object[] {
-  let vertex = 0;
-  return certificate.levels.map((level, position) => ({
-    position,
-    letter: itemAt(letters, position),
-    vertices: [...level].map(([state, { odd, even }]) => ({
-      state,
-      name: automaton.stateNames?.get(state) ?? null,
-      rank: rankText(certificate.ranking, odd, even),
-      oddRanks: odd.map(({ number, index }) => ({ number, pair: index + 1 })),
-      evenRank: even,
-      odd: oddVertices.has(vertex++),
-    })),
-    top: topOfLevel(level),
-  }));
-}
-
-export function explanationJson(automaton: Automaton, letters: Lasso<string>, explanation: Explanation): object {
-  if (explanation.accepted) {
-    return {
-      verdict: "accepted",
-      run: runJson(automaton, explanation.run),
-      recurringSets: recurringSets(explanation.run),
-    };
-  }
-  return {
-    verdict: "rejected",
-    algorithm: explanation.ranking,
-    loopStart: explanation.graph.loopStart,
-    rankings: explanation.assignments.map((assignment) => ({
-      pairs: pairsJson(assignment.certificate.pairs),
-      levels: levelsJson(automaton, letters, assignment),
-      stops: assignment.stops.map(({ rank, pairs }) => ({
-        rank: rankText(explanation.ranking, rank),
-        pairs: pairs.map((j) => j + 1),
-      })),
-    })),
-  };
 }
 
 function rankingLines(automaton: Automaton, letters: Lasso<string>, assignment: Assignment): string[] {

@@ -1,6 +1,7 @@
 /** The output of `stats --index-tree`. */
-import type { Its } from "../../engines/its.js";
-import { pairLines, pairsJson } from "./streett-pairs.js";
+
+import { pairLines } from "../../operations/notation/streett-pairs.js";
+import type { Its } from "../../operations/statistics.js";
 
 function fromOne(indices: readonly number[]): number[] {
   return indices.map((j) => j + 1);
@@ -18,15 +19,4 @@ export function indexTreeLines({ pairs, mu, nodes, isCutOff, measures }: Its): s
     ),
     ...(isCutOff ? [`  ... cut off after ${nodes.length} nodes`] : []),
   ];
-}
-
-export function indexTreeJson({ pairs, mu, nodes, isCutOff, measures }: Its): object {
-  return {
-    mu,
-    height: measures?.height ?? null,
-    size: measures?.size ?? null,
-    cutOff: isCutOff,
-    pairs: pairsJson(pairs),
-    nodes: nodes.map(({ path, fresh }) => ({ path: fromOne(path), covers: fromOne(fresh) })),
-  };
 }

@@ -1,11 +1,10 @@
 /** The terminal side of one run: its output, its diagnostics, its progress line and its exit code. */
 import { milliseconds, spend } from "../../core/budget/budget.js";
-import type { Progress } from "../../core/budget/limits.js";
+import type { Observers, Progress } from "../../core/budget/limits.js";
 import { jsonLine } from "../../formats/text.js";
 import { EXIT, type Flags } from "../command.js";
 import { type Output, OutputClosed } from "../io/output.js";
 import { STDERR, writeText } from "../io/system.js";
-import type { Channels } from "../run/task-runner.js";
 import { tuneCompiler } from "../startup/compiler.js";
 import { exitCodeOf, failureJson, failureOf, failureText, type Palette } from "./diagnostic.js";
 import type { ProgressLine } from "./progress.js";
@@ -14,7 +13,17 @@ const LONG_STREAM: number = 10;
 const LONG_RUN_MS: number = 250;
 const PROOF_CHUNK: number = 1 << 16;
 
-/** Diagnostics that nobody can read are no reason to stop. */
+/** Where a task's output goes: to the terminal on the main thread, and into a message on a worker. */
+export interface Channels {
+  out(text: string): void;
+  err(text: string): void;
+  /** The file of `--proof` gets its lines only at the commit. */
+  proofLine?(line: string): void;
+  commitProof?(): void;
+  readonly onProgress?: Observers["onProgress"];
+}
+
+/** A failure to write to stderr is ignored. */
 export function writeError(text: string): void {
   try {
     writeText(STDERR, text);
@@ -30,6 +39,7 @@ export class Reporter implements Channels {
   /** Whether that was because the reader has gone, which is no error. */
   isClosed: boolean = false;
   onStop: () => void = () => undefined;
+  private pendingProof: string = "";
 
   constructor(
     private readonly flags: Flags,
@@ -63,18 +73,17 @@ export class Reporter implements Channels {
     this.errors(text);
   }
 
-  proof(lines: Iterable<string>): void {
-    if (!this.proofFile) return;
-    let pending = "";
-    for (const line of lines) {
-      spend(1 + (line.length >> 4));
-      pending += `${line}\n`;
-      if (pending.length < PROOF_CHUNK) continue;
-      this.proofFile.write(pending);
-      pending = "";
-    }
-    this.proofFile.write(pending);
-    this.proofFile.commit();
+  proofLine(line: string): void {
+    spend(1 + (line.length >> 4));
+    this.pendingProof += `${line}\n`;
+    if (this.pendingProof.length < PROOF_CHUNK) return;
+    this.proofFile?.write(this.pendingProof);
+    this.pendingProof = "";
+  }
+
+  commitProof(): void {
+    this.proofFile?.write(this.pendingProof);
+    this.proofFile?.commit();
   }
 
   answered(code: number): void {

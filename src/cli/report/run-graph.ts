@@ -1,10 +1,9 @@
 /** The picture of `explain --svg`: the run graph, a column for each position, with its ranks or an accepting run. */
 import { type Automaton, marksOn } from "../../core/automata/automaton.js";
-import type { Lasso } from "../../core/automata/word.js";
+import { itemAt, type Lasso } from "../../core/automata/word.js";
 import type { Explanation } from "../../decide/certificate/explain.js";
-import { itemAt } from "../../decide/certificate/run-graph.js";
 import { DOT_FONTS, dotLabel, marksLines, stateText } from "../../formats/dot.js";
-import { RANKING_TITLES, rankText } from "./ranks.js";
+import { RANKING_TITLES, rankText } from "../../operations/notation/ranks.js";
 
 /** The vertices that the accepting run passes. */
 function verticesOfRun(explanation: Explanation, firstVertex: readonly number[]): Set<number> {

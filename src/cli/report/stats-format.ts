@@ -1,13 +1,17 @@
 /** The directives of `stats --format`, which follow `autfilt --stats`. */
 import { formulaText } from "../../core/acceptance/formula.js";
+import type { Automaton } from "../../core/automata/automaton.js";
 import { isComplete } from "../../core/automata/properties.js";
-import { type Counts, nondeterministicStates, reachableCounts } from "../../decide/statistics.js";
-import { acceptedWord } from "../../decide/witness.js";
 import { writeWord } from "../../formats/word.js";
-import { removeAlternation } from "../../transform/alternation.js";
+import { automatonOf } from "../../operations/operands.js";
+import { type Counts, nondeterministicStates, reachableCounts } from "../../operations/statistics.js";
+import { emptiness } from "../../operations/verdicts.js";
 import { type Input, UsageError } from "../command.js";
 
-type Directive = (input: Input, reachable: () => Counts) => string | number | bigint;
+type Directive = (
+  input: { readonly automaton: Automaton; readonly file: string },
+  reachable: () => Counts,
+) => string | number | bigint;
 
 const DIRECTIVES: Readonly<Record<string, Directive>> = {
   s: (_, reachable) => reachable().states,
@@ -22,8 +26,8 @@ const DIRECTIVES: Readonly<Record<string, Directive>> = {
   x: ({ automaton }) => automaton.alphabet.propositions.length,
   m: ({ automaton }) => automaton.name ?? "",
   w: ({ automaton }) => {
-    const witness = acceptedWord(removeAlternation(automaton));
-    return witness ? writeWord(witness.word) : "";
+    const verdict = emptiness(automaton, {});
+    return verdict.holds ? "" : writeWord(verdict.word);
   },
   F: ({ file }) => file,
   "%": () => "%",
@@ -37,7 +41,8 @@ export function formatter(format: string): (input: Input) => string {
     const known = Object.keys(DIRECTIVES).map((letter) => `%${letter}`);
     throw new UsageError(`--format has the unknown directive '%${part}'; known are ${known.join(" ")}`);
   });
-  return (input) => {
+  return ({ operand, file }) => {
+    const input = { automaton: automatonOf(operand), file };
     let counts: Counts | undefined;
     const reachable = (): Counts => {
       counts ??= reachableCounts(input.automaton);

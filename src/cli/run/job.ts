@@ -1,13 +1,15 @@
 /** Answers one task at a time. The main thread and the workers run the same code, and so give the same bytes. */
-import { sizeText } from "../../core/automata/automaton.js";
+
 import { log, milliseconds, phase } from "../../core/budget/budget.js";
-import type { InputRecord } from "../../formats/read.js";
+import { operandSizeText } from "../../core/operand.js";
+import type { InputRecord } from "../../formats/record.js";
 import { locate } from "../../formats/source.js";
 import { type Answerer, EXIT, type Flags, type Input, type StreamCommand } from "../command.js";
 import { COMMANDS } from "../commands/index.js";
 import { loadPalette, placeText } from "../report/diagnostic.js";
-import { type PairTask, pairHandler } from "./pair-list.js";
-import { type Channels, type Subject, TaskRunner } from "./task-runner.js";
+import type { Channels } from "../report/reporter.js";
+import { type PairItem, pairHandler } from "./pair-list.js";
+import { type Subject, TaskRunner } from "./task-runner.js";
 
 /** Plain data, so that it can be sent to a worker. */
 export interface Job {
@@ -20,22 +22,22 @@ export interface Job {
   readonly spentMs: number;
 }
 
-export interface RecordTask {
+export interface RecordItem {
   readonly record: InputRecord;
   readonly index: number;
 }
 
-export type Task = RecordTask | PairTask;
+export type WorkItem = RecordItem | PairItem;
 
 /** Gives the exit code for the task. */
-export type Handler<T = Task> = (task: T) => Promise<number>;
+export type Handler<T = WorkItem> = (task: T) => Promise<number>;
 
-async function recordHandler(command: StreamCommand, runner: TaskRunner, job: Job): Promise<Handler<RecordTask>> {
+async function recordHandler(command: StreamCommand, runner: TaskRunner, job: Job): Promise<Handler<RecordItem>> {
   const start = milliseconds();
-  const read = (record: InputRecord): Input => ({ automaton: runner.read(record), file: record.file, index: 0 });
+  const read = (record: InputRecord): Input => ({ operand: runner.read(record), file: record.file, index: 0 });
   const inputs = runner.limited(() => job.others.map(read), { spentMs: job.spentMs });
   let spentMs = job.spentMs + milliseconds() - start;
-  const prepare = async (): Promise<Answerer> => runner.limited(() => command.prepare(job.flags, inputs));
+  const prepare = async (): Promise<Answerer> => runner.limited(() => command.prepare(runner.flags, inputs));
   let prepared: Answerer | undefined = await prepare();
 
   return async ({ record, index }) => {
@@ -48,14 +50,14 @@ async function recordHandler(command: StreamCommand, runner: TaskRunner, job: Jo
       subject,
       () => {
         log(`${place}: automaton ${index}`);
-        const automaton = phase("read", () => runner.read(record), sizeText);
-        subject.fields.name = automaton.name ?? null;
-        return answer({ automaton, file, index });
+        const operand = phase("read", () => runner.read(record), operandSizeText);
+        subject.fields.name = operand.name ?? null;
+        return answer({ operand, file, index });
       },
       { spentMs },
     );
     spentMs = 0;
-    // Work that was stopped halfway may have spoilt what was prepared, as it does Graphviz.
+    // Work that was stopped halfway can leave what was prepared unusable, as it does Graphviz.
     if (code >= EXIT.limit) prepared = undefined;
     return code;
   };
@@ -65,7 +67,7 @@ async function recordHandler(command: StreamCommand, runner: TaskRunner, job: Jo
 export async function handlerFor(job: Job, channels: Channels): Promise<Handler> {
   const command = COMMANDS.find(({ name }) => name === job.command);
   if (!command || !("prepare" in command)) throw new Error(`there is no command ${job.command} for streams`);
-  // Graphviz tells the console when it is refused memory, past the order of the reports. Our own error says as much.
+  // Graphviz writes to the console when it is refused memory. That line would be out of order, and repeats our error.
   if (job.flags.svg) console.error = (): void => undefined;
   const runner = new TaskRunner(command, job.flags, await loadPalette(job.colored), channels);
   // The tasks of a job are all of one kind.

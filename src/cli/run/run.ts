@@ -1,6 +1,6 @@
 /** Runs a command on its operands. */
 import { milliseconds } from "../../core/budget/budget.js";
-import type { InputRecord } from "../../formats/read.js";
+import type { InputRecord } from "../../formats/record.js";
 import {
   type Command,
   EXIT,
@@ -10,23 +10,23 @@ import {
   type StreamCommand,
   UsageError,
 } from "../command.js";
-import { RecordReader, readSingle } from "../io/input.js";
-import { readLines } from "../io/lines.js";
+import { readLines, readSingle, recordReader } from "../io/input.js";
 import { type Output, openProof } from "../io/output.js";
 import { StreamReader } from "../io/stream-reader.js";
 import { isTerminal, STDERR, STDIN } from "../io/system.js";
 import { loadPalette, PLAIN } from "../report/diagnostic.js";
 import { ProgressLine } from "../report/progress.js";
 import { Reporter } from "../report/reporter.js";
-import { alone, InputQueue, type TaskReader, withWorkers } from "./executor.js";
-import { handlerFor, type Job, type Task } from "./job.js";
+import { onThisThread, onWorkers } from "./executor.js";
+import { InputQueue, type ItemReader } from "./input-queue.js";
+import { handlerFor, type Job, type WorkItem } from "./job.js";
 import { pairSplitter } from "./pair-list.js";
 import { TaskRunner } from "./task-runner.js";
 
-function recordTasks(file: string, flags: Flags): TaskReader {
-  const reader = new RecordReader(file, flags);
+function recordTasks(file: string, flags: Flags): ItemReader {
+  const reader = recordReader(file, flags);
   let index = 0;
-  const tasksOf = (records: InputRecord[] | undefined): Task[] | undefined =>
+  const tasksOf = (records: InputRecord[] | undefined): WorkItem[] | undefined =>
     records?.map((record) => ({ record, index: index++ }));
   return {
     next: () => tasksOf(reader.next()),
@@ -35,11 +35,11 @@ function recordTasks(file: string, flags: Flags): TaskReader {
   };
 }
 
-function pairTasks(file: string): TaskReader {
+function pairTasks(file: string): ItemReader {
   return new StreamReader(file, pairSplitter(file));
 }
 
-/** The option, if any, that allows no stream. Two proofs in a row are none, and two BA files would read as one. */
+/** The option, if any, that allows no stream. A proof file holds one proof, and two BA files in a row would read as one. */
 function optionForOne({ proof, outputFormat }: Flags): string | undefined {
   if (proof !== undefined) return "--proof";
   return outputFormat === "ba" ? "--output-format ba" : undefined;
@@ -64,7 +64,7 @@ async function runStreams(
   }
   const { jobs = 1 } = flags;
   const spentMs = others.length > 0 ? milliseconds() - start : 0;
-  const executor = jobs > 1 ? await withWorkers({ ...job, spentMs }, jobs, reporter) : alone(handle, reporter);
+  const executor = jobs > 1 ? await onWorkers({ ...job, spentMs }, jobs, reporter) : onThisThread(handle, reporter);
   const queue = new InputQueue(
     flags.pairs === undefined ? (file) => recordTasks(file, flags) : pairTasks,
     executor,
@@ -77,9 +77,9 @@ async function runStreams(
 
 function runOnce(command: SingleCommand, files: readonly string[], flags: Flags, reporter: Reporter): void {
   const runner = new TaskRunner(command, flags, reporter.palette, reporter);
-  const automaton = (file: string): Input => ({ automaton: runner.read(readSingle(file, flags)), file, index: 0 });
+  const input = (file: string): Input => ({ operand: runner.read(readSingle(file, flags)), file, index: 0 });
   const subject = { place: "omegac", fields: { file: files[0], index: 0, name: null } };
-  reporter.answered(runner.answer(subject, () => command.once(flags, files, { automaton, lines: readLines })));
+  reporter.answered(runner.answer(subject, () => command.once(runner.flags, files, { input, lines: readLines })));
 }
 
 function wantsColor(flags: Flags, onTerminal: boolean): boolean {

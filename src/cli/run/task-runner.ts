@@ -1,13 +1,15 @@
 /** Runs one piece of work under the limits, and prints its answer or its failure. */
 
-import type { Automaton } from "../../core/automata/automaton.js";
-import { type BudgetHooks, reserve, withBudget } from "../../core/budget/budget.js";
+import { type BudgetHooks, reserve } from "../../core/budget/budget.js";
 import type { Limits, Observers } from "../../core/budget/limits.js";
 import { collectGarbage } from "../../core/budget/memory.js";
 import type { Location } from "../../core/errors.js";
-import { type InputRecord, readRecord } from "../../formats/read.js";
+import type { Operand } from "../../core/operand.js";
+import { readRecord } from "../../formats/read.js";
+import type { InputRecord } from "../../formats/record.js";
 import type { Warning } from "../../formats/source.js";
 import { jsonLine, visible } from "../../formats/text.js";
+import { runOperation } from "../../operations/run.js";
 import { type Answer, type Command, EXIT, type Flags } from "../command.js";
 import {
   diagnosticText,
@@ -18,16 +20,9 @@ import {
   type Palette,
   placeText,
 } from "../report/diagnostic.js";
+import type { Channels } from "../report/reporter.js";
 
 const LONG_TEXT: number = 1 << 22;
-
-export interface Channels {
-  out(text: string): void;
-  err(text: string): void;
-  /** Writes the file of `--proof`, if there is one. */
-  proof?(lines: Iterable<string>): void;
-  readonly onProgress?: Observers["onProgress"];
-}
 
 /** What an answer is about. */
 export interface Subject {
@@ -41,14 +36,22 @@ export interface Subject {
 
 export class TaskRunner {
   private readonly budget: Limits & Observers;
+  /** Those of the command line, with the receiver of the proof's lines. */
+  readonly flags: Flags;
+  private hasProof: boolean = false;
   private needsGc: boolean = false;
 
   constructor(
     private readonly command: Command,
-    readonly flags: Flags,
+    flags: Flags,
     private readonly palette: Palette,
     private readonly channels: Channels,
   ) {
+    const onProof = (line: string): void => {
+      this.hasProof = line === "end";
+      channels.proofLine?.(line);
+    };
+    this.flags = flags.proof === undefined ? flags : { ...flags, onProof };
     this.budget = {
       maxStates: flags.maxStates,
       timeout: flags.timeout,
@@ -60,37 +63,39 @@ export class TaskRunner {
 
   readonly onWarning = ({ message, location }: Warning): void => this.warn(placeText(location), message, location);
 
-  read(record: InputRecord): Automaton {
+  read(record: InputRecord): Operand {
     return readRecord(record, this.onWarning);
   }
 
   limited<T>(work: () => T, hooks?: BudgetHooks): T {
-    return withBudget(this.budget, work, hooks);
+    return runOperation(this.budget, work, hooks);
   }
 
   /** Gives the exit code. */
   answer(subject: Subject, work: () => Answer, hooks?: BudgetHooks): number {
-    // What the last piece of work left behind is collected on nobody's time.
+    // Collect garbage before this task's time limit starts.
     if (this.needsGc) collectGarbage();
     this.needsGc = false;
     let result: Answer & { readonly output: string };
+    const warnings: string[] = [];
+    const warn = (message: string): void => void warnings.push(message);
     try {
-      result = this.limited(() => this.finish(subject, work()), hooks);
+      result = this.limited(() => this.finish(subject, work()), { ...hooks, warn });
     } catch (error) {
       return this.refuse(subject, error);
     }
-    if (result.warning) this.warn(subject.place, result.warning);
+    for (const message of warnings) this.warn(subject.place, message);
     this.channels.out(result.output);
     if (result.note) this.note(subject.place, result.note);
     return result.isNo ? EXIT.no : EXIT.yes;
   }
 
-  /** All that may still reach a limit, before anything is printed. */
+  /** Does the rest of what can reach a limit, so that a limit never follows printed output. */
   private finish({ fields }: Subject, answer: Answer): Answer & { readonly output: string } {
     const output = typeof answer.output === "string" ? answer.output : jsonLine({ ...fields, ...answer.output });
     // V8 copies a text that was made by appending when it is first read.
     if (output.length > LONG_TEXT) reserve(output.length, true);
-    if (answer.proof) this.channels.proof?.(answer.proof);
+    if (this.hasProof) this.channels.commitProof?.();
     return { ...answer, output };
   }
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { LimitError } from "../../core/errors.js";
 import { codeOf } from "../io/system.js";
-import type { Job, Task } from "./job.js";
+import type { Job, WorkItem } from "./job.js";
 import type { Report } from "./worker.js";
 
 /** Tasks go out in batches that grow while they stay quick, since a message costs as much as a small automaton. */
@@ -30,7 +30,7 @@ interface PooledWorker {
 
 export class Pool {
   private readonly workers: PooledWorker[] = [];
-  private readonly waiting: Task[] = [];
+  private readonly waiting: WorkItem[] = [];
   private readonly reports: Map<number, Report> = new Map();
   private dispatched: number = 0;
   private reported: number = 0;
@@ -46,7 +46,7 @@ export class Pool {
   ) {}
 
   /** Resolves when there is room for more. */
-  async submit(tasks: readonly Task[]): Promise<void> {
+  async submit(tasks: readonly WorkItem[]): Promise<void> {
     for (const task of tasks) this.waiting.push(task);
     this.dispatch();
     await this.until(

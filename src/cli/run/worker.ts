@@ -1,6 +1,6 @@
 /** The entry of a worker thread: answers batches of tasks, and sends back what it would have printed. */
 import { parentPort, workerData } from "node:worker_threads";
-import { handlerFor, type Job, type Task } from "./job.js";
+import { handlerFor, type Job, type WorkItem } from "./job.js";
 
 /** What one task printed, in order, and its exit code. */
 export interface Report {
@@ -18,7 +18,7 @@ const ready: ReturnType<typeof handlerFor> = handlerFor(workerData as Job, {
 /** Finished reports wait at most this long for the rest of their batch. */
 const MAX_DELAY_MS: number = 5;
 
-async function answerBatch(tasks: readonly Task[]): Promise<void> {
+async function answerBatch(tasks: readonly WorkItem[]): Promise<void> {
   const handle = await ready;
   let reports: Report[] = [];
   let lastSent = performance.now();
@@ -35,6 +35,6 @@ async function answerBatch(tasks: readonly Task[]): Promise<void> {
 /** A task may wait, as for Graphviz to load, and the next batch must not overtake it. */
 let lastBatch: Promise<void> = Promise.resolve();
 
-parentPort?.on("message", (tasks: readonly Task[]) => {
+parentPort?.on("message", (tasks: readonly WorkItem[]) => {
   lastBatch = lastBatch.then(() => answerBatch(tasks));
 });

@@ -22,6 +22,10 @@ export function mapLasso<T, U>({ prefix, cycle }: Lasso<T>, convert: (item: T) =
   return { prefix: prefix.map(convert), cycle: cycle.map(convert) };
 }
 
+export function itemAt<T>({ prefix, cycle }: Lasso<T>, position: number): T {
+  return position < prefix.length ? prefix[position] : cycle[(position - prefix.length) % cycle.length];
+}
+
 /** Exactly one word among those that the labels match. */
 export function firstWord(alphabet: Alphabet, labels: Lasso<Label>): Word {
   const { bdd, propositions } = alphabet;

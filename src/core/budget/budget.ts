@@ -18,12 +18,13 @@ const MS_BETWEEN_REPORTS: number = 40;
 /** Memory is first measured with the first report, and from then on this often. */
 const MS_BETWEEN_MEASUREMENTS: number = 5;
 
-/** What only the executable tells a budget. */
+/** What the front ends tell a budget, beside their users' options. */
 export interface BudgetHooks {
   /** Time that already counts against the limit. */
   readonly spentMs?: number;
   /** Called when memory runs short, to drop caches. */
   readonly release?: () => void;
+  readonly warn?: (message: string) => void;
 }
 
 /** V8 stores this zero as a double. Were a count to turn into one later, every loop that spends would lose its code. */
@@ -196,4 +197,9 @@ export function phase<T>(name: string, work: () => T, outcome: (result: T) => st
 
 export function log(message: string): void {
   budget.options.onLog?.(message);
+}
+
+/** Tells the user of something that may surprise them in an answer. */
+export function warn(message: string): void {
+  budget.hooks.warn?.(message);
 }

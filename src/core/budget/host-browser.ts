@@ -5,4 +5,5 @@ export const host: Host = {
   milliseconds: () => performance.now(),
   offeredMemory: () => Infinity,
   usage: () => undefined,
+  emitWarning: () => undefined,
 };

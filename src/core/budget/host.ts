@@ -1,5 +1,5 @@
 /**
- * What the budget asks of Node: the time and the state of memory. The build for browsers has `host-browser.ts` in its
+ * What omegac asks of Node: the time, the state of memory, and a channel for warnings. The build for browsers has `host-browser.ts` in its
  * place. Node's modules load on first use, which short runs never reach.
  */
 import { createRequire } from "node:module";
@@ -21,6 +21,8 @@ export interface Host {
   offeredMemory(): number;
   /** That of this thread, if it can be known. */
   usage(): Usage | undefined;
+  /** Tells the programmer of a mistake, through the host's channel for that. */
+  emitWarning(message: string): void;
 }
 
 export const builtin: NodeJS.Require = createRequire(process.execPath);
@@ -30,6 +32,7 @@ let offered: number | undefined;
 export const host: Host = {
   // Unlike `performance.now`, this loads no module.
   milliseconds: () => process.uptime() * 1000,
+  emitWarning: (message) => process.emitWarning(message, "OmegacWarning"),
   offeredMemory(): number {
     const os: typeof import("node:os") = builtin("node:os");
     offered ??= Math.min(os.totalmem(), process.constrainedMemory() || Infinity);

@@ -1,6 +1,6 @@
 /** The run graph of a lasso word, folded: unrolled until both the word and the set of reachable states repeat. */
 import type { Automaton, Graph } from "../../core/automata/automaton.js";
-import type { Lasso } from "../../core/automata/word.js";
+import { itemAt, type Lasso } from "../../core/automata/word.js";
 import { countStates, spend } from "../../core/budget/budget.js";
 import { IntList } from "../../core/collections/ints.js";
 import { SequenceTable } from "../../core/collections/tables.js";
@@ -11,10 +11,6 @@ export interface RunGraph extends Graph {
   /** The states of each level, ascending. */
   readonly levels: readonly (readonly number[])[];
   readonly loopStart: number;
-}
-
-export function itemAt<T>({ prefix, cycle }: Lasso<T>, position: number): T {
-  return position < prefix.length ? prefix[position] : cycle[(position - prefix.length) % cycle.length];
 }
 
 function edgesOn(automaton: Automaton, state: number, letter: Label): number[] {

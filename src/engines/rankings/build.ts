@@ -20,6 +20,7 @@ export function rankComplement(source: Automaton, ranking: Ranking, level: Reduc
 
 export function rankingEngine(ranking: Ranking): Engine {
   return {
+    isDeterministic: false,
     lazyComplement: (input) => ({
       automaton: rankingFactors(input, ranking).reduce((product, factor) => new Product(product, factor)),
     }),

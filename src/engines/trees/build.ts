@@ -79,6 +79,7 @@ export function treeComplement(source: Automaton, level: ReduceLevel, separateAg
 }
 
 export const TREES: Engine = {
+  isDeterministic: true,
   lazyComplement(input: Automaton) {
     const trees = treesFor(input, "fast", true);
     return { automaton: trees, subsumption: trees };

@@ -7,16 +7,14 @@ import { quoted } from "../../../grammar/common/fault.js";
 import { formulaText } from "../../core/acceptance/formula.js";
 import { type Automaton, stateMarks } from "../../core/automata/automaton.js";
 import { isStateBased } from "../../core/automata/properties.js";
-import { hasSymbols, type SymbolAlphabet, symbolsOf } from "../../core/automata/symbols.js";
-import { spend } from "../../core/budget/budget.js";
+import { symbolsOf } from "../../core/automata/symbols.js";
+import { spend, warn } from "../../core/budget/budget.js";
 import { ints } from "../../core/collections/ints.js";
 import { UnsupportedError } from "../../core/errors.js";
 import type { Label } from "../../core/labels/bdd.js";
 import { checkReadable } from "../readable.js";
 import { TextBuilder } from "../text-builder.js";
-import { letterStyle } from "../word.js";
-
-const MAX_SPELT_PROPOSITIONS: number = 16;
+import { symbolsFor } from "./letters.js";
 
 /** What would make a reader that goes by content take the file for another format. */
 const FOREIGN: RegExp = /HOA:|\bnever(?:\s+\w+)?\s*(?:\{|\/\*)|--(?:BODY|END)--|^(?:State:|Acceptance:|::|\/\*|\{)/;
@@ -26,26 +24,9 @@ function checked(name: string, what: string, remedy: string = ""): string {
   throw new UnsupportedError(`BA cannot hold the ${what} ${quoted(name)}${remedy}`);
 }
 
-/** Over propositions, each letter is a symbol such as `a&!b`, in an order that does not depend on the file's. */
-function symbolsFor({ alphabet, target }: Automaton): SymbolAlphabet {
-  if (hasSymbols(alphabet)) return alphabet;
-  const { propositions, bdd } = alphabet;
-  const count = propositions.length;
-  if (count === 0 && target.length > 0)
-    throw new UnsupportedError("BA cannot say 'any letter', and this automaton has no symbols or propositions");
-  if (count > MAX_SPELT_PROPOSITIONS) {
-    throw new UnsupportedError(
-      `BA needs a symbol for each letter, and ${count} propositions are more than the limit of ${MAX_SPELT_PROPOSITIONS}`,
-    );
-  }
-  const { variable } = letterStyle(propositions);
-  const names = propositions.map((_, v) => checked(variable(v), "proposition"));
-  const order = [...names.keys()].sort((a, b) => (names[a] < names[b] ? -1 : 1));
-  const symbols = Array.from({ length: count === 0 ? 0 : 2 ** count }, (_, letter) => {
-    spend(count);
-    return order.map((v) => ((letter >> (count - 1 - v)) & 1 ? names[v] : `!${names[v]}`)).join("&");
-  });
-  return { propositions, bdd, symbols };
+function warnOfRabit(names: readonly string[]): void {
+  const name = names.find((text) => /[->]/.test(text));
+  if (name !== undefined) warn(`RABIT cuts lines at '-' and '>', so it will misread the name ${quoted(name)}`);
 }
 
 class StateNames {
@@ -80,6 +61,7 @@ export function writeBa(automaton: Automaton): string {
   checkReadable(automaton, 2);
   const { stateCount, initial, firstEdge, target, label } = automaton;
   const alphabet = symbolsFor(automaton);
+  warnOfRabit([...alphabet.symbols, ...(automaton.stateNames?.values() ?? [])]);
   const symbols = alphabet.symbols.map((name) => checked(name, "symbol"));
   const names = new StateNames(automaton.stateNames);
   const isUsed = ints(symbols.length);

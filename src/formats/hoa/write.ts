@@ -12,7 +12,7 @@ import { checkReadable } from "../readable.js";
 import { TextBuilder } from "../text-builder.js";
 import { CONTROLLABLE_HEADER, SYMBOLS_HEADER } from "./alphabet.js";
 
-const STYLE: LabelStyle = { variable: String, and: "&", constants: ["f", "t"] };
+export const HOA_LABELS: LabelStyle = { variable: String, and: "&", constants: ["f", "t"] };
 
 function propertiesOf(automaton: Automaton, stateBased: boolean): string[] {
   const { mark, markSets, firstEdge, stateCount } = automaton;
@@ -40,7 +40,7 @@ function quoteOnOneLine(name: string): string {
   throw new UnsupportedError(`the name ${quoted(name)} holds a line break, so the automaton does not fit on one line`);
 }
 
-function alphabetLines({ propositions, symbols, controllable }: Alphabet, quote: Quote): string[] {
+export function alphabetLines({ propositions, symbols, controllable }: Alphabet, quote: Quote): string[] {
   const controlled = new Set(controllable);
   const numbers = controllable && [...propositions.keys()].filter((variable) => controlled.has(propositions[variable]));
   return [
@@ -98,7 +98,7 @@ function addBody(
 export function writeHoa(automaton: Automaton, oneLine: boolean = false, aliases: boolean = true): string {
   checkReadable(automaton);
   const stateBased = isStateBased(automaton);
-  const labels = new LabelWriter(automaton.alphabet.bdd, STYLE, aliases);
+  const labels = new LabelWriter(automaton.alphabet.bdd, HOA_LABELS, aliases);
   const lines = new TextBuilder(oneLine ? " " : "\n");
   const quoting = oneLine ? quoteOnOneLine : quote;
   addBody(lines, automaton, stateBased, labels, quoting);

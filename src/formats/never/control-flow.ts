@@ -86,7 +86,10 @@ export class ControlFlow {
     const isJump = kind === "goto" || kind === "break";
     const special = isJump ? labels.find(({ image }) => SPECIAL_LABEL.test(image)) : undefined;
     if (special && special !== labels[0])
-      throw new Fault(`before a jump, Spin loses the label ${quoted(special.image)} unless it comes first`, special.startOffset);
+      throw new Fault(
+        `before a jump, Spin loses the label ${quoted(special.image)} unless it comes first`,
+        special.startOffset,
+      );
     const isSilent = isJump && !isFirst && !special;
     const point: Point = { statement, branches: [], atomic: context.atomic, isSilent, next: undefined };
     for (const { image, startOffset } of labels) {

@@ -12,7 +12,13 @@ export function pairLines(pairs: Streett): string[] {
   return pairs.map((pair, j) => `pair ${j + 1}: ${formulaText(streettFormula([essential(pair)]))}`);
 }
 
-/** `g` is null where it stands for all edges. */
-export function pairsJson(pairs: Streett): object[] {
+export interface PairData {
+  readonly pair: number;
+  /** Acceptance sets. `g` is null where it stands for all edges. */
+  readonly g: readonly number[] | null;
+  readonly b: readonly number[];
+}
+
+export function pairsData(pairs: Streett): PairData[] {
   return pairs.map(({ g, b }, j) => ({ pair: j + 1, g: g === undefined ? null : setsOf(g), b: setsOf(b) }));
 }
