@@ -6,7 +6,8 @@
  * A question is settled when its component is complete. By induction on the order in which components complete, either
  * the answer is yes, or an accepting cycle has been explored, which the search will find. Settling any sooner would let a
  * question rest on itself, which is harmless only where no counterexample can stay forever: in a component of the left
- * that accepts nothing, and while the subset is not empty if the right accepts whatever it can read. There a state
+ * that accepts nothing, and anywhere if the right accepts whatever it can read. In that case a counterexample ends in the
+ * empty subset, for which nothing else serves, so its cycle is explored. There a state
  * serves for others as soon as it is met, so that the search keeps an antichain [DDHR06], and it becomes a root of both
  * searches, since neither may end before it is explored.
  */
@@ -76,7 +77,7 @@ export class Subsumption implements SearchHooks {
       status.data[state] = reason;
       return true;
     }
-    const isPassing = this.recurs[left] === 0 || (this.complement.isSafety && entry.subset.length > 0);
+    const isPassing = this.recurs[left] === 0 || this.complement.isSafety;
     if (isPassing && status.data[state] === OPEN) {
       status.data[state] = SERVES;
       this.add(left, entry);

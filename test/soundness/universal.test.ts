@@ -24,5 +24,13 @@ test.each([
   ["every letter is tried, also one without an edge", twoLetters(BUCHI, "0 0 0 {0}")],
   ["the empty set is no member", twoLetters(BUCHI, "1 1 0 {0}")],
   ["a round tries every member, and forgets the round before", twoLetters(BUCHI, "0 0 0 {0}, 0 1 1 {0}")],
+  [
+    "a new member asks for another round, since cycles that bypass it were not looked at",
+    twoLetters(
+      BUCHI,
+      "0 0 0, 0 0 1, 0 0 2, 0 0 3, 0 0 4, 1 0 4 {0}, 1 0 1 {0}, 2 0 2 {0}, 3 0 1, 4 0 1," +
+        "0 1 0, 0 1 1, 0 1 2, 0 1 3, 0 1 4, 1 1 3, 2 1 4, 3 1 1 {0}, 4 1 3 {0}",
+    ),
+  ],
   ["a set is universal if it holds a member, and not if one holds it", twoLetters(BUCHI, "0 0 0 {0}, 0 1 0 {0}")],
 ])("%s", (_, model) => judge(JUDGES.universal, model));

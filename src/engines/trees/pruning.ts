@@ -4,9 +4,10 @@
  * Dropping never makes the trees accept a word, since the runs that are left are runs. To see that it loses none, follow
  * an accepting run, and hand it over to the state that its own state yields to. That state accepts the rest of the word.
  * - A hand-over to a later component happens only finitely often, so the run ends up in one component.
- * - Within it, the new state has the same root and no worse a precedence, so the run loses no progress in the tree; a
- *   state without a root has none to lose. The run keeps marks as good as those of an accepting one, which is enough
- *   where the plan says `handsOver`.
+ * - Within it, the new state has no worse a precedence, so the run loses no progress in the forest; a state without a
+ *   root has none to lose. The run keeps marks as good as those of an accepting one, which is enough where the plan says
+ *   `handsOver`. There the edges outside all goals have the worst priority, so a state that simulates one in a goal is in
+ *   a goal too. That may have another root: precedences order all trees, and a run moves to an earlier one finitely often.
  * - Where no choice is left and the component accepts as a whole, language inclusion serves too. Each run there has a
  *   node of its own, so it can be handed to an older one only finitely often, and is a true run from then on. In a weak
  *   component they share a node, which accepts as long as any of them stays.
@@ -101,14 +102,9 @@ export class Pruning {
     const { component } = this;
     if (component[p] !== component[q]) return component[q] < component[p];
     if (this.handsOver[component[p]] === 0) return false;
-    // Where runs are handed over, a state has one root at most.
-    const { firstRun, rootOfRun } = this.roots;
-    const mine = firstRun[p];
-    const theirs = firstRun[q];
-    if (mine === firstRun[p + 1]) return true;
-    return (
-      theirs < firstRun[q + 1] && rootOfRun[mine] === rootOfRun[theirs] && precedences[theirs] <= precedences[mine]
-    );
+    // Where runs are handed over, a state has one root at most, and q has one if p does.
+    const { firstRun } = this.roots;
+    return firstRun[p] === firstRun[p + 1] || precedences[firstRun[q]] <= precedences[firstRun[p]];
   }
 }
 
