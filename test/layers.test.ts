@@ -11,15 +11,13 @@ const ALLOWED = {
   "src/decide": ["src/core", "src/transform", "src/engines"],
   "src/complement": ["src/core", "src/transform", "src/engines", "src/decide"],
   "src/prove": ["src/core", "src/transform", "src/engines", "src/decide", "src/complement", "src/checker"],
+  "src/ltl": ["src/core", "src/transform", "src/decide", "src/complement"],
+  "src/models": ["grammar", "src/core", "src/formats", "src/transform", "src/decide"],
   "src/operations": [
-    "src/core",
-    "src/formats",
-    "src/transform",
-    "src/engines",
-    "src/decide",
-    "src/complement",
-    "src/checker",
-    "src/prove",
+    "grammar",
+    ...["core", "formats", "transform", "engines", "decide", "complement", "checker", "prove", "ltl", "models"].map(
+      (name) => `src/${name}`,
+    ),
   ],
 };
 

@@ -10,14 +10,19 @@ export type Atom = { readonly constant: boolean } | { readonly proposition: stri
 export type Vocabulary = Record<string, TokenType>;
 
 /** Spot's bare names are ASCII. Here they may hold any other character too, except for blanks and Spot's operators. */
-export const NON_ASCII: string = String.raw`(?![\s¬∧∩∨∪⊕↔⇔→⟶⇒⟹□⬜◻◇⋄♢○◯Ⓧ↦⤇\u0304\u0305])[\u0080-\uffff]`;
+const NON_ASCII: string = String.raw`(?![\s¬∧∩∨∪⊕↔⇔→⟶⇒⟹□⬜◻◇⋄♢○◯Ⓧ↦⤇\u0304\u0305])[\u0080-\uffff]`;
 
-/** A binary operator is in the category `Binary`, and has the name that `PostfixBuilder` knows it by. */
-export function booleanVocabulary(): Vocabulary {
+/**
+ * A binary operator is in the category `Binary`, and has the name that `PostfixBuilder` knows it by.
+ *
+ * @param signs further characters beyond ASCII that are no part of a name
+ */
+export function booleanVocabulary(signs: string = ""): Vocabulary {
+  const other = signs === "" ? NON_ASCII : `(?![${signs}])${NON_ASCII}`;
   const Binary = createToken({ name: "Binary", pattern: Lexer.NA });
   const plain = (name: string, pattern: RegExp, label: string): TokenType => createToken({ name, pattern, label });
   const binary = (name: Operator, pattern: RegExp): TokenType => createToken({ name, pattern, categories: Binary });
-  const Bare = plain("Bare", new RegExp(`(?:[A-Za-z_.]|${NON_ASCII})(?:[\\w.]|${NON_ASCII})*`), "a proposition");
+  const Bare = plain("Bare", new RegExp(`(?:[A-Za-z_.]|${other})(?:[\\w.]|${other})*`), "a proposition");
   return {
     Binary,
     Space: createToken({ name: "Space", pattern: /\s+/, group: Lexer.SKIPPED }),

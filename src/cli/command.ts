@@ -4,13 +4,15 @@ import type { Option } from "commander";
 import type { Limits } from "../core/budget/limits.js";
 import type { Operand } from "../core/operand.js";
 import type { InputFormat } from "../formats/formats.js";
-import type { OperationOptions } from "../operations/options.js";
 import type { Claim } from "../operations/proofs.js";
+import type { RefinesOptions } from "../operations/refines.js";
 
 export const EXIT = { yes: 0, no: 1, input: 2, limit: 3, internal: 4 } as const;
 
 /** All options of all commands, as commander parses them. */
-export interface Flags extends Limits, OperationOptions {
+export interface Flags extends Limits, RefinesOptions {
+  /** Whether `inputFormat` is only for inputs whose format nothing else tells. */
+  readonly isFallbackFormat?: boolean;
   readonly inputFormat?: InputFormat;
   readonly claim?: Claim;
   readonly proof?: string;
@@ -70,6 +72,8 @@ export interface StreamCommand extends Description {
   readonly decides?: boolean;
   /** Whether `--pairs` may stand for its operands A and B. Then `prepare` runs for each pair, and gives no promise. */
   readonly takesPairs?: boolean;
+  /** Whether B may be a file of formulas, each of which then gets an answer. `prepare` runs for each, and gives no promise. */
+  readonly takesFormulas?: boolean;
   /** Printed once, before the first answer. */
   heading?(flags: Flags): string;
   /** Runs once per thread, and refuses what is wrong with the options. `others` are the single-automaton operands. */

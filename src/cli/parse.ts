@@ -14,7 +14,8 @@ Exit codes: 0 yes or done, 1 no, 2 bad input or usage, 3 a limit was reached, 4 
 
 Examples:
   omegac complement in.hoa
-  omegac inclusion system.hoa spec.hoa`;
+  omegac inclusion system.hoa 'ltl:G(request -> F grant)'
+  omegac refines impl.dot spec.dot --fair 'SF(Take(*))'`;
 
 export interface Invocation {
   readonly command: Command;
@@ -54,7 +55,7 @@ function checkOperands(parser: Parser): void {
 export function parse(args: readonly string[], writeOut: (text: string) => void): Invocation {
   let invocation: Invocation | undefined;
   const program = new Parser("omegac")
-    .description("Complementation, inclusion and emptiness for ω-automata: HOA, BA and never claims.")
+    .description("Complementation, inclusion and emptiness for ω-automata, LTL formulas and TLA+ models.")
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ writeOut, writeErr: (text) => writeError(visibleLines(text)) })
@@ -72,7 +73,7 @@ export function parse(args: readonly string[], writeOut: (text: string) => void)
       invocation = {
         command,
         operands: parser.args,
-        flags: settledFlags({ ...parser.opts(), ...Object.fromEntries(before) }),
+        flags: settledFlags({ ...parser.opts(), ...Object.fromEntries(before) }, command.operands.length > 1),
       };
     });
   }

@@ -1,8 +1,23 @@
 /** What an input can stand for. */
 import { type Automaton, sizeText } from "./automata/automaton.js";
+import type { LtlFormula } from "./ltl/formula.js";
+import type { Model } from "./models/model.js";
 
-export type Operand = Automaton;
+export type Operand = Automaton | LtlFormula | Model;
+
+export function isAutomaton(operand: Operand): operand is Automaton {
+  return !("kind" in operand);
+}
+
+export function isFormula(operand: Operand): operand is LtlFormula {
+  return "kind" in operand && operand.kind === "formula";
+}
+
+export function isModel(operand: Operand): operand is Model {
+  return "kind" in operand && operand.kind === "model";
+}
 
 export function operandSizeText(operand: Operand): string {
-  return sizeText(operand);
+  if (isModel(operand)) return `a model of ${operand.stateCount} states and ${operand.stepCount} steps`;
+  return isFormula(operand) ? "a formula" : sizeText(operand);
 }

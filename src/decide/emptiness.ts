@@ -13,7 +13,7 @@ import { type Automaton, type Graph, marksOn } from "../core/automata/automaton.
 import { firstWord, type Lasso, mapLasso, shortestSpelling, type Word } from "../core/automata/word.js";
 import { spend } from "../core/budget/budget.js";
 import { IntList, ints, unset } from "../core/collections/ints.js";
-import { reachableFrom } from "../core/graphs/components.js";
+import { reachableFrom, reversed } from "../core/graphs/components.js";
 import { CycleFinder } from "../core/graphs/cycles.js";
 
 /** Breadth-first searches that reuse their arrays. */
@@ -111,6 +111,16 @@ export function acceptingLasso(automaton: Automaton): Lasso<number> | undefined 
     if (missing === 0n && at === source[cycle[0]]) return shortestSpelling({ prefix, cycle });
     path = paths.find([at], isInside, missing === 0n ? (edge) => target[edge] === source[cycle[0]] : isUseful);
   }
+}
+
+/** 1 for each state that accepts some word. */
+export function usefulStates(automaton: Automaton): Int32Array {
+  const finder = new CycleFinder(automaton);
+  const accepting = finder.components().filter((edges) => finder.hasAccepting([edges], automaton.acceptance.formula));
+  return reachableFrom(
+    reversed(automaton, finder.source),
+    accepting.map((edges) => finder.source[edges[0]]),
+  );
 }
 
 /** One word that a run with these edges reads. */

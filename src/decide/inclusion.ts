@@ -118,7 +118,7 @@ export function difference(
 }
 
 /** Accepts every word over the alphabet of the other. */
-export function everything({ alphabet }: Automaton): Automaton {
+export function everything({ alphabet }: Pick<Automaton, "alphabet">): Automaton {
   const builder = new AutomatonBuilder(alphabet);
   builder.addEdge(TRUE, 0, 0);
   builder.endState();

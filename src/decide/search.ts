@@ -7,7 +7,7 @@
 import type { Automaton } from "../core/automata/automaton.js";
 import { Exploration } from "../core/automata/exploration.js";
 import { asLazy } from "../core/automata/lazy.js";
-import type { Word } from "../core/automata/word.js";
+import type { Lasso, Word } from "../core/automata/word.js";
 import { uncounted } from "../core/budget/budget.js";
 import type { Task } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
@@ -94,6 +94,12 @@ export class ProductSearch {
 
   /** Gives a word of the product, or undefined if it is empty. */
   *word(): Task<Word | undefined> {
+    const found = yield* this.lasso();
+    return found && wordAlong(found.explored, found.edges);
+  }
+
+  /** Gives an accepting run within the part of the product that has been explored, or undefined if there is none at all. */
+  *lasso(): Task<{ readonly explored: Automaton; readonly edges: Lasso<number> } | undefined> {
     const { graph } = this;
     const hooks = this.subsumption ?? NO_SUBSUMPTION;
     const searches = [new BreadthFirstSearch(graph, hooks), new DepthFirstSearch(graph, hooks)];
@@ -106,8 +112,8 @@ export class ProductSearch {
         }
       }
       const explored = graph.snapshot();
-      const lasso = acceptingLasso(explored);
-      if (lasso) return wordAlong(explored, lasso);
+      const edges = acceptingLasso(explored);
+      if (edges) return { explored, edges };
       if (isOver) return undefined;
     }
   }

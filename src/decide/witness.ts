@@ -47,10 +47,10 @@ export function shortened(word: Word, isWitness: (word: Word) => boolean, spent:
 }
 
 /** Throws an internal error, rather than give a wrong answer, if the word is not as claimed. */
-export function replay(word: Word, accepting: Automaton, rejecting: Automaton): Witness {
+export function replay(word: Word, accepting: Automaton, rejecting?: Automaton): Witness {
   return withoutStateLimit(() => {
     const run = acceptingRun(accepting, word);
-    if (!run || accepts(rejecting, word)) throw new Error(FAILED_REPLAY);
+    if (!run || (rejecting && accepts(rejecting, word))) throw new Error(FAILED_REPLAY);
     return { word, run };
   });
 }

@@ -1,11 +1,15 @@
 /** The table of input formats. A row here is an `--input-format` of the command line and a `format` of the library. */
+import { DUMP_SIGNATURE } from "../../grammar/tlc/dump.js";
 import type { Operand } from "../core/operand.js";
 import { readBa } from "./ba/read.js";
 import { readHoa } from "./hoa/read.js";
+import { readLtl } from "./ltl/read.js";
+import { splitFormulas } from "./ltl/split.js";
 import { readNever } from "./never/read.js";
 import type { InputRecord, SplitOptions, Splitter } from "./record.js";
 import type { Warn } from "./source.js";
 import { AutomatonSplitter } from "./split.js";
+import { DumpSplitter } from "./tlc/split.js";
 
 export interface Format {
   /** What messages call an input in this format. */
@@ -14,10 +18,12 @@ export interface Format {
   readonly signature?: string;
   /** The ending of a file name that selects the format, unless the text starts with a signature. */
   readonly extension?: RegExp;
+  /** Whether only the user can tell that a text is in this format. */
+  readonly needsNaming?: boolean;
   /** Cuts the text into records, which name their format. */
   split(options: SplitOptions): Splitter<InputRecord, string>;
-  /** Throws a `Fault` with an offset into the record's text. */
-  read(record: InputRecord, warn: Warn): Operand;
+  /** Throws a `Fault` with an offset into the record's text. None is needed if the splitter reads as it goes. */
+  read?(record: InputRecord, warn: Warn): Operand;
 }
 
 /** These formats may stand between other text, so one splitter looks for all of them. It also takes unknown input. */
@@ -26,7 +32,15 @@ export const splitAutomata: Format["split"] = (options) => new AutomatonSplitter
 const ROWS = {
   hoa: { title: "HOA", signature: "HOA:", split: splitAutomata, read: readHoa },
   never: { title: "a never claim", signature: "never {", split: splitAutomata, read: ({ text }) => readNever(text) },
-  ba: { title: "BA", split: splitAutomata, read: ({ text }, warn) => readBa(text, warn) },
+  ba: { title: "BA", extension: /\.ba$/i, split: splitAutomata, read: ({ text }, warn) => readBa(text, warn) },
+  ltl: {
+    title: "LTL",
+    extension: /\.ltl$/i,
+    needsNaming: true,
+    split: splitFormulas,
+    read: ({ text }) => readLtl(text),
+  },
+  tlc: { title: "a dump of TLC", signature: DUMP_SIGNATURE, split: (options) => new DumpSplitter(options) },
 } as const satisfies Record<string, Format>;
 
 export type InputFormat = keyof typeof ROWS;

@@ -11,16 +11,19 @@ export class LineSplitter implements Splitter<string, string> {
   private count: number = 0;
   private isAfterCr: boolean = false;
 
-  constructor(private readonly options: SplitOptions) {}
+  constructor(
+    private readonly options: SplitOptions,
+    private readonly maxLength: number = MAX_LINE_LENGTH,
+  ) {}
 
   push(text: string): string[] {
     if (text === "") return [];
     const lines = (this.isAfterCr && text[0] === "\n" ? text.slice(1) : text).split(/\r\n?|\n/);
     this.isAfterCr = text.endsWith("\r");
     lines[0] = this.partial + lines[0];
-    if (lines[0].length > MAX_LINE_LENGTH) {
+    if (lines[0].length > this.maxLength) {
       const source = { file: this.options.file, text: lines[0], line: this.count + 1, column: 1 };
-      throw new ParseError(`this line is longer than the limit of ${MAX_LINE_LENGTH} bytes`, locate(source, 0));
+      throw new ParseError(`this line is longer than the limit of ${this.maxLength} bytes`, locate(source, 0));
     }
     this.partial = lines.pop() ?? "";
     return lines.map((line) => this.finish(line));

@@ -47,7 +47,9 @@ export function readRecord(record: InputRecord, onWarning?: (warning: Warning) =
   return locating(record, () => {
     if (content.kind === "refused") throw new Fault(content.reason, start);
     if (content.kind === "too long") throw tooLong(content.megabytes);
-    return FORMATS[content.format].read(record, warn);
+    const operand = content.operand ?? FORMATS[content.format].read?.(record, warn);
+    if (!operand) throw new Error(`a record of ${content.format} was not read`);
+    return operand;
   });
 }
 

@@ -1,9 +1,10 @@
 /** The part of an input that is one automaton, or that fails to be one. Plain data, so that it can go to a worker. */
+import type { Operand } from "../core/operand.js";
 import type { Source } from "./source.js";
 
 export type Content =
-  /** @param format a name in the table of formats */
-  | { readonly kind: "readable"; readonly format: string }
+  /** `format` is a name in the table of formats. A splitter that reads as it goes gives the `operand` in place of the text. */
+  | { readonly kind: "readable"; readonly format: string; readonly operand?: Operand }
   | { readonly kind: "refused"; readonly reason: string }
   /** Only the beginning of the text is kept. */
   | { readonly kind: "too long"; readonly megabytes: number };
@@ -14,6 +15,8 @@ export interface InputRecord extends Source {
   readonly start: number;
   /** Whether the automaton is there to its end. */
   readonly ended: boolean;
+  /** The time that its splitter took to read it. */
+  readonly spentMs?: number;
 }
 
 /** Cuts an input into items as its chunks arrive. It must not keep a chunk of bytes, whose buffer is reused. */
@@ -28,6 +31,10 @@ export interface SplitOptions {
   readonly file: string;
   /** Without it, the input decides. */
   readonly format?: string;
+  /** Whether `format` is only for an input that neither a signature nor its name tells the format of. */
+  readonly isFallback?: boolean;
+  /** Runs the work of a splitter that reads as it goes, if the caller is under no budget. */
+  readonly limited?: <T>(work: () => T) => T;
   /** Megabytes. The text of a longer automaton is not kept. */
   readonly maxMemory?: number;
   /** Turns a finished piece into text, where the chunks hold a character for each byte. */

@@ -20,7 +20,7 @@ export class FormatSplitter implements Splitter<InputRecord, string> {
   /** The text that has come before the choice could be made. */
   private head: string = "";
 
-  constructor(private readonly options: SplitOptions) {}
+  constructor(private options: SplitOptions) {}
 
   push(text: string): InputRecord[] {
     if (this.chosen) return this.restricted(this.chosen.push(text));
@@ -43,13 +43,15 @@ export class FormatSplitter implements Splitter<InputRecord, string> {
   }
 
   private takeHead(): InputRecord[] {
-    const { head, options } = this;
+    const { head } = this;
     const start = this.start();
-    const row = options.format
-      ? FORMATS[options.format]
-      : (ROWS.find(({ signature }) => signature && start.startsWith(signature)) ??
-        ROWS.find(({ extension }) => extension?.test(options.file.replace(/\.gz$/i, ""))));
-    [this.chosen, this.head] = [(row?.split ?? splitAutomata)(options), ""];
+    const { file, format, isFallback } = this.options;
+    const evident =
+      ROWS.find(({ signature }) => signature && start.startsWith(signature)) ??
+      ROWS.find(({ extension }) => extension?.test(file.replace(/\.gz$/i, "")));
+    if (evident && isFallback) this.options = { ...this.options, format: undefined };
+    const row = format && this.options.format ? FORMATS[format] : evident;
+    [this.chosen, this.head] = [(row?.split ?? splitAutomata)(this.options), ""];
     return this.restricted(this.chosen.push(head));
   }
 

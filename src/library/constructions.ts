@@ -4,6 +4,7 @@ import type { AutomatonData } from "../formats/data/shape.js";
 import * as operations from "../operations/constructions.js";
 import type { OperationOptions, OutputOptions, ProofOptions } from "../operations/options.js";
 import { type Automaton, isHandle, unwrap, wrap } from "./handles.js";
+import { type ObserveOptions, observeOptions } from "./models.js";
 import { type AlgorithmOptions, limited, type Options } from "./options.js";
 
 export interface ComplementOptions extends AlgorithmOptions, OutputOptions, ProofOptions {
@@ -30,9 +31,16 @@ export function determinize(automaton: Automaton, options: Options & OutputOptio
   return limited(options, () => wrap(operations.determinize(unwrap(automaton), asHoa(options)).automaton));
 }
 
-/** The same language in another form. Reduces only if asked to. */
-export function convert(automaton: Automaton, options: Options & OutputOptions & ProofOptions = {}): Automaton {
-  return limited(options, () => wrap(operations.convert(unwrap(automaton), asHoa(options)).automaton));
+export interface ConvertOptions extends Options, OutputOptions, ProofOptions, ObserveOptions {
+  /** Add the words that differ from an accepted one only in how often a letter is repeated. */
+  readonly stutterClosure?: boolean;
+}
+
+/** The same language in another form, after hiding, fairness and closure if those are asked for. Reduces only if asked to. */
+export function convert(automaton: Automaton, options: ConvertOptions = {}): Automaton {
+  return limited(options, () =>
+    wrap(operations.convert(unwrap(automaton), { ...asHoa(options), ...observeOptions(options) }).automaton),
+  );
 }
 
 type CombineOptions = Options & OutputOptions;

@@ -2,17 +2,24 @@
 import { formulaText } from "../core/acceptance/formula.js";
 import type { Automaton as Structure } from "../core/automata/automaton.js";
 import { UnsupportedError } from "../core/errors.js";
-import type { Operand } from "../core/operand.js";
+import { isAutomaton, isModel, type Operand } from "../core/operand.js";
 import type { AutomatonData, Edge, Target } from "../formats/data/shape.js";
 import { DataWriter } from "../formats/data/write.js";
+import { automatonOf } from "../operations/operands.js";
+import { runOperation } from "../operations/run.js";
+import { namesOf } from "../operations/systems.js";
 
-/** An immutable ω-automaton. Only the functions of this library make one. */
+/** An immutable ω-automaton, or a formula or a model that stands for one. Only the functions of this library make one. */
 export interface Automaton {
   readonly name: string | undefined;
   readonly stateCount: number;
   readonly propositions: readonly string[];
   /** Only for an automaton over symbols, as a BA file is. */
   readonly symbols?: readonly string[];
+  /** Only for a formula: its text. */
+  readonly formula?: string;
+  /** Only for a dump of TLC. */
+  readonly variables?: readonly string[];
   readonly initialStates: readonly Target[];
   /** The condition in HOA syntax, such as `Fin(0) | Inf(1)`. */
   readonly acceptance: string;
@@ -24,28 +31,47 @@ export interface Automaton {
 
 const operands: WeakMap<object, Operand> = new WeakMap();
 
-export function wrap(structure: Structure): Automaton {
-  const { name, stateCount, alphabet } = structure;
-  const fields = {
-    name,
-    stateCount,
-    propositions: Object.freeze([...alphabet.propositions]),
-    ...(alphabet.symbols && { symbols: Object.freeze([...alphabet.symbols]) }),
+/** What a program sees first of an automaton. */
+function fieldsOf({
+  name,
+  stateCount,
+  alphabet,
+}: Structure): Pick<Automaton, "name" | "stateCount" | "propositions" | "symbols"> {
+  const symbols = alphabet.symbols && { symbols: Object.freeze([...alphabet.symbols]) };
+  return { name, stateCount, propositions: Object.freeze([...alphabet.propositions]), ...symbols };
+}
+
+function ownFields(operand: Operand): Partial<Automaton> {
+  if (isAutomaton(operand)) return fieldsOf(operand);
+  if (isModel(operand)) return { name: undefined, variables: Object.freeze(namesOf(operand)) };
+  return { name: operand.name, formula: operand.name, propositions: Object.freeze([...operand.propositions]) };
+}
+
+function once<T>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => {
+    value ??= compute();
+    return value;
   };
-  let walker: DataWriter | undefined;
-  const walk = (): DataWriter => {
-    walker ??= new DataWriter(structure, false);
-    return walker;
-  };
+}
+
+/** The automaton of a formula or a model is built only if the program looks into it. */
+export function wrap(operand: Operand): Automaton {
+  const structure = once(() => runOperation({}, () => automatonOf(operand)));
+  const walker = once(() => new DataWriter(structure(), false));
+  const fields = ownFields(operand);
   // These are not enumerable, so that logging or comparing an automaton does not compute them.
-  const automaton = Object.defineProperties(fields, {
-    initialStates: { get: () => walk().initial() },
-    acceptance: { get: () => formulaText(structure.acceptance.formula) },
-    edgesFrom: { value: (state: number) => walk().edgesFrom(state) },
-    toJSON: { value: () => new DataWriter(structure, true).all() },
-  });
-  operands.set(Object.freeze(automaton), structure);
-  return automaton as Automaton;
+  const lazy: PropertyDescriptorMap = {
+    initialStates: { get: () => walker().initial() },
+    acceptance: { get: () => formulaText(structure().acceptance.formula) },
+    edgesFrom: { value: (state: number) => walker().edgesFrom(state) },
+    toJSON: { value: () => new DataWriter(structure(), true).all() },
+  };
+  for (const key of isAutomaton(operand) ? [] : (["stateCount", "propositions", "symbols"] as const))
+    if (!(key in fields)) lazy[key] = { get: () => fieldsOf(structure())[key] };
+  const automaton = Object.freeze(Object.defineProperties(fields, lazy)) as Automaton;
+  operands.set(automaton, operand);
+  return automaton;
 }
 
 export function isHandle(value: unknown): boolean {

@@ -21,7 +21,7 @@ export interface AlgorithmOptions extends Options {
 const KNOWN: ReadonlySet<string> = new Set([
   ...["maxStates", "timeout", "maxMemory", "onProgress", "onLog", "onWarning", "file", "format"],
   ...["algorithm", "deterministic", "to", "reduce", "stateBased", "complete", "oneLine", "aliases"],
-  ...["verify", "onProof", "claim", "run"],
+  ...["verify", "onProof", "claim", "run", "observe", "fair", "specFair", "stutterClosure"],
 ]);
 
 /** The unknown options that the host has been told of. */

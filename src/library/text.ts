@@ -2,6 +2,7 @@
 import { UnsupportedError } from "../core/errors.js";
 import { writeDot } from "../formats/dot.js";
 import { INPUT_FORMATS, type InputFormat } from "../formats/formats.js";
+import { formulaRecord } from "../formats/ltl/split.js";
 import { readRecord, splitRecords } from "../formats/read.js";
 import { restrictedTo } from "../formats/select-format.js";
 import { print } from "../operations/constructions.js";
@@ -40,6 +41,12 @@ export function parseHoa(input: TextOrBytes, options: ParseOptions = {}): Automa
   return limited(options, () =>
     splitRecords(textOrBytes(input), file).map((record) => wrap(readRecord(restrictedTo("hoa", record), onWarning))),
   );
+}
+
+/** One LTL formula, which every function takes in place of an automaton. For a file of them, `parse` has the format `ltl`. */
+export function parseLtl(formula: string, options: ParseOptions = {}): Automaton {
+  if (typeof formula !== "string") throw new UnsupportedError("expected the text of a formula");
+  return limited(options, () => wrap(readRecord(formulaRecord(options.file ?? "<formula>", formula))));
 }
 
 /** With `aliases: false`, each label is a sum of products, however long. */

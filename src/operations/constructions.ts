@@ -2,15 +2,18 @@
 import { constructComplement } from "../complement/complement.js";
 import * as determinization from "../complement/determinize.js";
 import type { Automaton } from "../core/automata/automaton.js";
-import type { Operand } from "../core/operand.js";
+import { UnsupportedError } from "../core/errors.js";
+import { conjunction, negation } from "../core/ltl/formula.js";
+import { isFormula, isModel, type Operand } from "../core/operand.js";
 import { fitsBa, writeBa } from "../formats/ba/write.js";
 import { writeHoa } from "../formats/hoa/write.js";
 import { readOne } from "../formats/read.js";
 import type { Theorem } from "../prove/claims.js";
 import * as combination from "../transform/combine.js";
-import { automatonOf, prepareInput } from "./operands.js";
+import { automatonOf, prepareInput, warnOfStrayNames } from "./operands.js";
 import type { OperationOptions, TextOptions } from "./options.js";
 import { prove } from "./proofs.js";
+import { afterSteps, hasSteps, type SystemOptions } from "./systems.js";
 
 export interface Result {
   readonly automaton: Automaton;
@@ -35,7 +38,10 @@ function resultOf(automaton: Automaton, options: OperationOptions, theorem?: The
   return { automaton, text };
 }
 
+/** The default complement of a formula is the translation of its negation. */
 export function complement(operand: Operand, options: OperationOptions): Result {
+  const { algorithm = "auto", deterministic: isDeterministic } = options;
+  if (isFormula(operand) && algorithm === "auto" && !isDeterministic) return converted(negation(operand), options);
   const input = prepareInput(operand, options);
   const { automaton, deterministic } = constructComplement(input, options);
   return resultOf(automaton, options, { claim: "complement", automata: [input], deterministic });
@@ -46,27 +52,47 @@ export function determinize(operand: Operand, options: OperationOptions): Result
   return resultOf(determinization.determinize(input, options), options, { claim: "equivalent", automata: [input] });
 }
 
-export function convert(operand: Operand, options: OperationOptions): Result {
+/** An automaton is reduced only if the options ask for it, and the translation of a formula unless they forbid it. */
+function converted(operand: Operand, options: OperationOptions): Result {
   const input = automatonOf(operand, options);
-  return resultOf(combination.convert(input, options), options, { claim: "equivalent", automata: [input] });
+  const result = combination.convert(
+    input,
+    isFormula(operand) && (options.to || options.stateBased)
+      ? { ...options, reduce: options.reduce ?? "fast" }
+      : options,
+  );
+  return resultOf(result, options, { claim: "equivalent", automata: [input] });
+}
+
+/** A proof covers the change of form, which comes after observation, fairness and closure. */
+export function convert(operand: Operand, options: OperationOptions & SystemOptions): Result {
+  if (!hasSteps(options) && !isModel(operand)) return converted(operand, options);
+  if (options.onProof)
+    throw new UnsupportedError(
+      "a stored proof cannot cover this conversion; store its result, and prove what follows from that",
+    );
+  return converted(afterSteps(operand, options), options);
+}
+
+function combined(combine: typeof combination.union, operands: readonly Operand[], options: OperationOptions): Result {
+  const [automata, formulas] = [operands.filter((operand) => !isFormula(operand)), operands.filter(isFormula)];
+  for (const formula of formulas) warnOfStrayNames(formula, automata);
+  // Formulas take their letters from an automaton, and models from all formulas together.
+  const partnerOf = (operand: Operand): Operand | undefined =>
+    isFormula(operand) || formulas.length === 0 ? automata[0] : formulas.reduce(conjunction);
+  return resultOf(
+    combine(
+      operands.map((operand) => automatonOf(operand, {}, partnerOf(operand))),
+      options,
+    ),
+    options,
+  );
 }
 
 export function product(operands: readonly Operand[], options: OperationOptions): Result {
-  return resultOf(
-    combination.intersection(
-      operands.map((operand) => automatonOf(operand)),
-      options,
-    ),
-    options,
-  );
+  return combined(combination.intersection, operands, options);
 }
 
 export function union(operands: readonly Operand[], options: OperationOptions): Result {
-  return resultOf(
-    combination.union(
-      operands.map((operand) => automatonOf(operand)),
-      options,
-    ),
-    options,
-  );
+  return combined(combination.union, operands, options);
 }

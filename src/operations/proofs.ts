@@ -6,7 +6,7 @@ import { UnsupportedError } from "../core/errors.js";
 import type { Operand } from "../core/operand.js";
 import { unspellLetters } from "../formats/ba/letters.js";
 import { type Theorem, verifiedLines, verify } from "../prove/claims.js";
-import { automatonOf } from "./operands.js";
+import { requireStored } from "./operands.js";
 import type { ProofOptions } from "./options.js";
 
 export type { CheckResult, Claim };
@@ -35,5 +35,5 @@ export function prove(options: ProofOptions, theoremOf: () => Theorem): void {
 export function check(lines: Iterable<string>, operands: readonly Operand[], file: string, claim?: Claim): CheckResult {
   if (claim !== undefined && !CLAIM_NAMES.includes(claim))
     throw new UnsupportedError(`claim must be one of ${CLAIM_NAMES.join(", ")}`);
-  return checkProof(lines, overOneAlphabet(operands.map((operand) => automatonOf(operand))), file, claim);
+  return checkProof(lines, overOneAlphabet(operands.map(requireStored)), file, claim);
 }

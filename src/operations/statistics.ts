@@ -1,12 +1,25 @@
 /** The operations that describe an automaton. */
-import type { Operand } from "../core/operand.js";
-import { type Statistics, statistics } from "../decide/statistics.js";
+import { isModel, type Operand } from "../core/operand.js";
+import { type Statistics as AutomatonStatistics, statistics } from "../decide/statistics.js";
 import { type Its, increasingTreeOfSets } from "../engines/its.js";
+import { behavioursOf } from "../models/behaviours.js";
+import { actionShapes } from "../models/fairness.js";
+import { observeVariables } from "../models/observation.js";
+import { variableNames } from "../models/variables.js";
 import { type PairData, pairsData } from "./notation/streett-pairs.js";
 import { automatonOf } from "./operands.js";
 
 export { type Counts, nondeterministicStates, reachableCounts } from "../decide/statistics.js";
-export type { Its, Statistics };
+export type { Its };
+
+export interface Statistics extends AutomatonStatistics {
+  /** These are only for a dump of TLC, whose other fields describe its automaton. */
+  readonly modelStates?: number;
+  readonly modelSteps?: number;
+  readonly variables?: readonly string[];
+  /** Each with `_` for its arguments. */
+  readonly actions?: readonly string[];
+}
 
 /** The paper's increasing tree of sets. Pairs count from 1. */
 export interface IndexTree {
@@ -23,7 +36,20 @@ export interface IndexTree {
 }
 
 export function stats(operand: Operand): Statistics {
-  return statistics(automatonOf(operand));
+  if (!isModel(operand)) return statistics(automatonOf(operand));
+  // A dump with missing variables still has all that is listed here.
+  const observed = operand.variables
+    .filter(({ textOf }) => !textOf.includes(-1))
+    .map(({ name }) => ({ name, as: name }));
+  const { stateCount: modelStates, stepCount: modelSteps } = operand;
+  const automaton = behavioursOf(operand, observeVariables(operand, observed), []);
+  return {
+    ...statistics(automaton),
+    modelStates,
+    modelSteps,
+    variables: variableNames(operand),
+    actions: actionShapes(operand),
+  };
 }
 
 export function indexTree(operand: Operand): Its {

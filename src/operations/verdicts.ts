@@ -1,12 +1,17 @@
 /** The operations that answer yes or no. A yes is proved and the word of a no is confirmed, if the options ask for it. */
 import type { Automaton } from "../core/automata/automaton.js";
 import { type Lasso, mapLasso, type Word } from "../core/automata/word.js";
-import type { Operand } from "../core/operand.js";
+import { wordAutomaton } from "../core/automata/word-automaton.js";
+import { warn } from "../core/budget/budget.js";
+import { conjunction, type LtlFormula, negation } from "../core/ltl/formula.js";
+import { isAutomaton, isFormula, isModel, type Operand } from "../core/operand.js";
 import { counterexample, difference, rejectedWord } from "../decide/inclusion.js";
 import * as membership from "../decide/membership.js";
-import { acceptedWord } from "../decide/witness.js";
+import { acceptedWord, replay } from "../decide/witness.js";
+import { alphabetFor } from "../ltl/alphabet.js";
 import { type Theorem, verifyWord } from "../prove/claims.js";
-import { prepareInput } from "./operands.js";
+import { confirm, wordOf } from "./formulas.js";
+import { prepareInput, warnOfStrayNames } from "./operands.js";
 import type { OperationOptions, ProofOptions } from "./options.js";
 import { prove } from "./proofs.js";
 import type { WordReader } from "./words.js";
@@ -21,7 +26,7 @@ export interface Refutation {
   readonly holds: false;
   readonly word: Word;
   readonly acceptedBy?: "A" | "B";
-  /** An accepting run of the operand that accepts the word, or null if that has no such runs. None for universality. */
+  /** An accepting run of the operand that accepts the word, or null if that is alternating or no automaton. None for universality. */
   readonly run?: Lasso<RunState> | null;
 }
 
@@ -29,7 +34,7 @@ export type Verdict = { readonly holds: true } | Refutation;
 
 export function runOf(operand: Operand, run: Lasso<membership.RunStep>): Lasso<RunState> | null {
   // A run of an alternating automaton is a tree.
-  if (operand.conjunctions) return null;
+  if (!isAutomaton(operand) || operand.conjunctions) return null;
   return mapLasso(run, ({ state }) => ({ state, name: operand.stateNames?.get(state) ?? null }));
 }
 
@@ -43,12 +48,21 @@ function no(options: ProofOptions, word: Word, accepting: Automaton | undefined,
   return { holds: false, word };
 }
 
+function unless(word: Word | undefined, run?: null): Verdict {
+  return word ? { holds: false, word, run } : { holds: true };
+}
+
 export function accepts(operand: Operand, wordFor: WordReader): boolean {
+  if (isFormula(operand)) {
+    const word = wordFor({ alphabet: alphabetFor(operand) });
+    return wordOf(wordAutomaton(word, word), operand, {}) !== undefined;
+  }
   const automaton = prepareInput(operand);
   return membership.accepts(automaton, wordFor(automaton));
 }
 
 export function emptiness(operand: Operand, options: OperationOptions): Verdict {
+  if (isFormula(operand)) return unless(wordOf(undefined, operand, options), null);
   const automaton = prepareInput(operand, options);
   const witness = acceptedWord(automaton);
   if (!witness) return yes(options, "empty", automaton);
@@ -56,20 +70,47 @@ export function emptiness(operand: Operand, options: OperationOptions): Verdict 
 }
 
 export function universality(operand: Operand, options: OperationOptions): Verdict {
+  if (isFormula(operand)) return unless(wordOf(undefined, negation(operand), options));
   const automaton = prepareInput(operand, options);
   const word = rejectedWord(automaton, options.algorithm);
   return word ? no(options, word, undefined, automaton) : yes(options, "universal", automaton);
 }
 
-export function inclusion(a: Operand, b: Operand, options: OperationOptions): Verdict {
-  const [sub, sup] = [prepareInput(a, options), prepareInput(b, options)];
+function satisfies(a: Operand, formula: LtlFormula, options: OperationOptions): Verdict {
+  if (isFormula(a)) return unless(wordOf(undefined, conjunction(a, negation(formula)), options), null);
+  const system = prepareInput(a, options, formula);
+  const word = wordOf(system, negation(formula), options);
+  return word ? { ...no(options, word, system), run: runOf(a, replay(word, system).run) } : { holds: true };
+}
+
+function isIncluded(a: Operand, b: Operand, options: OperationOptions): Verdict {
+  if (isFormula(b)) return satisfies(a, b, options);
+  const [sub, sup] = [prepareInput(a, options, b), prepareInput(b, options, a)];
   const witness = counterexample(sub, sup, options.algorithm);
   if (!witness) return yes(options, "included", sub, sup);
+  if (isFormula(a)) confirm(a, witness.word);
   return { ...no(options, witness.word, sub, sup), run: runOf(a, witness.run) };
 }
 
+function warnOfPair(a: Operand, b: Operand): void {
+  warnOfStrayNames(a, [b]);
+  warnOfStrayNames(b, [a]);
+  if (isModel(a) || isModel(b)) warn("a dump is taken here without fairness or hidden steps; 'refines' has those");
+}
+
+export function inclusion(a: Operand, b: Operand, options: OperationOptions): Verdict {
+  warnOfPair(a, b);
+  return isIncluded(a, b, options);
+}
+
 export function equivalence(a: Operand, b: Operand, options: OperationOptions): Verdict {
-  const [left, right] = [prepareInput(a, options), prepareInput(b, options)];
+  warnOfPair(a, b);
+  if (isFormula(a) || isFormula(b)) {
+    const forth = isIncluded(a, b, options);
+    const verdict = forth.holds ? isIncluded(b, a, options) : forth;
+    return verdict.holds ? verdict : { ...verdict, acceptedBy: forth.holds ? "B" : "A" };
+  }
+  const [left, right] = [prepareInput(a, options, b), prepareInput(b, options, a)];
   const found = difference(left, right, options.algorithm);
   if (!found) return yes(options, "equivalent", left, right);
   const { acceptedBy, word, run } = found;

@@ -98,3 +98,9 @@ export function verifyWord(word: Word, accepting: Automaton | undefined, rejecti
   if ((accepting && !accepts(accepting)) || (rejecting && accepts(rejecting)))
     throw new WrongResult("the checker refused the counterexample", word);
 }
+
+/** Has the checker confirm, with its own product and emptiness check, that two automata over one alphabet share no word. */
+export function verifyDisjoint(a: Automaton, b: Automaton): void {
+  if (shareWord(a.alphabet.bdd, plain(a), plain(b)))
+    throw new Error("the checker found a word in a product that should be empty");
+}

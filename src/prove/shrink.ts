@@ -2,12 +2,12 @@
  * The reductions that a proof can afford: those whose result simulates the input and is simulated by it, so that both
  * inclusions are proved by following one run. Each result becomes a lemma.
  */
-import { type Automaton, sourcesOf } from "../core/automata/automaton.js";
+import type { Automaton } from "../core/automata/automaton.js";
 import { isDeterministic, isStateBased } from "../core/automata/properties.js";
 import { hasWorkLeft, tryWithin } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { tabulate } from "../core/collections/ints.js";
-import { reachableFrom, reversed } from "../core/graphs/components.js";
+import { usefulStates } from "../decide/emptiness.js";
 import type { Strategy } from "../decide/inclusion-by-simulation.js";
 import { hasPriorities, profileOf, withPriorities } from "../transform/priorities.js";
 import { firstOfClass, type Rebuilt, rebuildWithOrigin } from "../transform/rebuild.js";
@@ -40,12 +40,7 @@ export function restriction(marked: Automaton, rebuilt: Rebuilt): Quotient {
 }
 
 function trimmed(automaton: Automaton): Quotient {
-  const { components, finder } = profileOf(automaton, automaton.acceptance.formula);
-  const accepting = components.filter(({ accepting }) => accepting !== undefined);
-  const useful = reachableFrom(
-    reversed(automaton, sourcesOf(automaton)),
-    accepting.map(({ edges }) => finder.source[edges[0]]),
-  );
+  const useful = usefulStates(automaton);
   const representative = tabulate(useful.length, (state) => (useful[state] === 1 ? state : -1));
   return restriction(automaton, rebuildWithOrigin(automaton, { representative }));
 }

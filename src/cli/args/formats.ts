@@ -1,6 +1,6 @@
 /** The options that choose the form of automata. */
 import { Option } from "commander";
-import { INPUT_FORMATS } from "../../formats/formats.js";
+import { FORMATS, INPUT_FORMATS } from "../../formats/formats.js";
 import { OUTPUT_FORMATS, REDUCE_LEVELS, TARGETS } from "../../operations/options.js";
 import { type Flags, UsageError } from "../command.js";
 import { choice, fileOption } from "./options.js";
@@ -24,8 +24,13 @@ export function resultOptions(defaultReduction: string = "fast", targets: readon
   ];
 }
 
-/** The flags with what the output format implies. Refuses those that it cannot honour. */
-export function settledFlags(flags: Flags): Flags {
+/**
+ * The flags with what the formats imply. Refuses those that the output format cannot honour. Among several operands, a
+ * format that has to be named is meant only for those that need it.
+ */
+export function settledFlags(given: Flags, hasSeveralOperands: boolean): Flags {
+  const isFallbackFormat = hasSeveralOperands && given.inputFormat && FORMATS[given.inputFormat].needsNaming;
+  const flags = isFallbackFormat ? { ...given, isFallbackFormat } : given;
   if (flags.outputFormat !== "ba") return flags;
   if (flags.oneLine) throw new UsageError("--one-line is for HOA, and BA has a line for each transition");
   if (flags.to && flags.to !== "any" && flags.to !== "buchi")

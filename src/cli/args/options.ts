@@ -52,11 +52,12 @@ export function fileOption(): Option {
   return new Option("-o, --output <FILE>", "write to FILE, whole or not at all");
 }
 
+export function verifyOption(): Option {
+  return new Option("--verify", "print an answer only after the checker has accepted its proof");
+}
+
 export function proofOptions(): Option[] {
-  return [
-    new Option("--verify", "print an answer only after the checker has accepted its proof"),
-    new Option("--proof <FILE>", "write the proof of a yes or of a result, for 'omegac check'"),
-  ];
+  return [verifyOption(), new Option("--proof <FILE>", "write the proof of a yes or of a result, for 'omegac check'")];
 }
 
 export function pairsOption(): Option {

@@ -7,9 +7,10 @@ export const equivalenceCommand: Command = {
   name: "equivalence",
   summary: "print 'equivalent', or a word that only one side accepts (exit 1)",
   example: "omegac equivalence before.hoa after.hoa",
-  operands: [STREAM_A, ["<B>", "a file of one automaton"]],
+  operands: [STREAM_A, ["<B>", "a file of one automaton, ltl:FORMULA, or a .ltl file of formulas"]],
   decides: true,
   takesPairs: true,
+  takesFormulas: true,
   options: () => [algorithmOption(), jsonOption(), ...proofOptions()],
   prepare:
     (flags, [b]) =>

@@ -1,4 +1,5 @@
 import { Option } from "commander";
+import { isAutomaton } from "../../core/operand.js";
 import { loadSvgRenderer } from "../../formats/svg.js";
 import { explain, explanationData } from "../../operations/explain.js";
 import { EXPLAIN_ALGORITHMS } from "../../operations/options.js";
@@ -26,7 +27,8 @@ export const explainCommand: Command = {
     return ({ operand }) => {
       const explained = explain(operand, wordFor, flags);
       const { automaton, letters, explanation } = explained;
-      const note = automaton === operand ? undefined : "the states are those of the automaton with alternation removed";
+      const built = isAutomaton(operand) ? "with alternation removed" : "that 'convert' prints";
+      const note = automaton === operand ? undefined : `the states are those of the automaton ${built}`;
       if (render) return { output: render(runGraphDot(automaton, letters, explanation)), note };
       return {
         output: flags.json ? explanationData(explained) : explanationText(automaton, letters, explanation),

@@ -6,10 +6,11 @@ import { verdictAnswer } from "../report/verdict.js";
 export const inclusionCommand: Command = {
   name: "inclusion",
   summary: "print 'included' if B accepts all words of A, or a counterexample (exit 1)",
-  example: "omegac inclusion --timeout 60 system.hoa spec.hoa",
-  operands: [STREAM_A, ["<B>", "a file of one automaton"]],
+  example: "omegac inclusion --timeout 60 system.hoa 'ltl:G(request -> F grant)'",
+  operands: [STREAM_A, ["<B>", "a file of one automaton, ltl:FORMULA, or a .ltl file of formulas"]],
   decides: true,
   takesPairs: true,
+  takesFormulas: true,
   options: () => [algorithmOption(), jsonOption(), ...proofOptions()],
   prepare:
     (flags, [b]) =>

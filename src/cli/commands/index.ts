@@ -12,12 +12,14 @@ import { emptinessCommand } from "./emptiness.js";
 import { equivalenceCommand } from "./equivalence.js";
 import { explainCommand } from "./explain.js";
 import { inclusionCommand } from "./inclusion.js";
+import { refinesCommand } from "./refines.js";
 import { statsCommand } from "./stats.js";
 import { universalityCommand } from "./universality.js";
 
 export const COMMANDS: readonly Command[] = [
   complementCommand,
   inclusionCommand,
+  refinesCommand,
   equivalenceCommand,
   emptinessCommand,
   universalityCommand,

@@ -6,7 +6,16 @@ import { type Answerer, type Command, FILES, type Flags, type Input } from "../c
 import { indexTreeLines } from "../report/index-tree.js";
 import { formatter } from "../report/stats-format.js";
 
-type Field = Exclude<keyof Statistics, "symbols">;
+/** Fields that only some inputs have, and that CSV leaves out. */
+const OPTIONAL_TITLES = {
+  symbols: "symbols",
+  modelStates: "states in dump",
+  modelSteps: "steps in dump",
+  variables: "variables",
+  actions: "actions",
+} as const;
+
+type Field = Exclude<keyof Statistics, keyof typeof OPTIONAL_TITLES>;
 
 const TITLES: Readonly<Record<Field, string>> = {
   states: "states",
@@ -28,12 +37,14 @@ const FIELDS: readonly Field[] = Object.keys(TITLES) as Field[];
 
 function summary({ operand, file, index }: Input, withTree: boolean | undefined): string {
   const values = stats(operand);
-  const show = (value: Statistics[Field]): string =>
-    typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
+  const show = (value: Statistics[keyof Statistics]): string =>
+    typeof value === "boolean" ? (value ? "yes" : "no") : Array.isArray(value) ? value.join(" ") : String(value);
+  const titles = Object.entries({ ...TITLES, ...OPTIONAL_TITLES }) as [keyof Statistics, string][];
   const lines = [
     `${file}, automaton ${index}${operand.name === undefined ? "" : `: ${operand.name}`}`,
-    ...FIELDS.map((field) => `  ${`${TITLES[field]}:`.padEnd(20)}${show(values[field])}`),
-    ...(values.symbols ? [`  ${"symbols:".padEnd(20)}${values.symbols}`] : []),
+    ...titles
+      .filter(([field]) => values[field] !== undefined)
+      .map(([field, title]) => `  ${`${title}:`.padEnd(20)}${show(values[field])}`),
     ...(withTree ? indexTreeLines(indexTree(operand)) : []),
   ];
   return `${lines.map(visible).join("\n")}\n`;

@@ -1,15 +1,30 @@
 /** Reads files as streams of records or of lines. */
-import { spend } from "../../core/budget/budget.js";
+import { existsSync } from "node:fs";
+import { budgetInParts, spend } from "../../core/budget/budget.js";
+import type { Observers } from "../../core/budget/limits.js";
 import { decodeText, decoding } from "../../formats/decode.js";
 import { LineSplitter } from "../../formats/lines.js";
+import { formulaRecord } from "../../formats/ltl/split.js";
 import { onlyRecord } from "../../formats/read.js";
 import type { InputRecord } from "../../formats/record.js";
 import { FormatSplitter } from "../../formats/select-format.js";
-import type { Flags } from "../command.js";
+import { type Flags, UsageError } from "../command.js";
 import { tuneCompiler } from "../startup/compiler.js";
 import { StreamReader } from "./stream-reader.js";
 
-type InputFlags = Pick<Flags, "inputFormat" | "maxMemory">;
+/** `onProgress` is given where a file is read outside any budget. */
+export type InputFlags = Pick<Flags, "inputFormat" | "isFallbackFormat" | "maxMemory" | "timeout"> &
+  Pick<Observers, "onProgress">;
+
+/** Gives the items of an input in batches, as `StreamReader` does. */
+export interface Reader<Item> {
+  next(): Item[] | undefined;
+  nextLater(): Promise<Item[] | undefined>;
+  close(): void;
+}
+
+const FORMULA_PREFIX: string = "ltl:";
+const LOOKS_LIKE_FORMULA: RegExp = /[()&|!]|->|=>|~>|<>|\[\]|\s[URWMV]\s|[□◇]|^[FGX]+\s*[a-z"]\w*"?$/;
 
 /** Reading this much makes V8 start optimizing. */
 const LONG_INPUT_BYTES: number = 12_000;
@@ -20,21 +35,54 @@ function latin1({ buffer, byteOffset, length }: Uint8Array): string {
   return Buffer.from(buffer, byteOffset, length).toString("latin1");
 }
 
-export function recordReader(file: string, { inputFormat, maxMemory }: InputFlags): StreamReader<InputRecord> {
-  const splitter = new FormatSplitter({ file, format: inputFormat, maxMemory, decode: decodeText });
-  return new StreamReader(file, decoding(splitter, latin1));
+/** The record of an operand such as `ltl:G p`, unless a file has that name. */
+export function inlineFormula(operand: string): InputRecord | undefined {
+  if (!operand.startsWith(FORMULA_PREFIX) || existsSync(operand)) return undefined;
+  return formulaRecord("<formula>", operand.slice(FORMULA_PREFIX.length));
 }
 
-/** The one record of an operand that must not hold more. */
-export function readSingle(file: string, flags: InputFlags): InputRecord {
+function withFormulaHint(file: string, error: UsageError): UsageError {
+  if (existsSync(file) || !LOOKS_LIKE_FORMULA.test(file) || /\.\w+$/.test(file)) return error;
+  return new UsageError(`${error.message}; for a formula, write '${FORMULA_PREFIX}${file}'`);
+}
+
+export function recordReader(file: string, flags: InputFlags): Reader<InputRecord> {
+  const formula = inlineFormula(file);
+  if (formula) {
+    const batches = [[formula]];
+    return { next: () => batches.pop(), nextLater: async () => batches.pop(), close: () => undefined };
+  }
+  const { inputFormat: format, isFallbackFormat: isFallback, maxMemory, timeout, onProgress } = flags;
+  const limited = onProgress && budgetInParts({ maxMemory, timeout, onProgress });
+  const splitter = new FormatSplitter({ file, format, isFallback, maxMemory, limited, decode: decodeText });
+  try {
+    return new StreamReader(file, decoding(splitter, latin1));
+  } catch (error) {
+    throw error instanceof UsageError ? withFormulaHint(file, error) : error;
+  }
+}
+
+/** Whether the records come from a file of formulas. */
+export function isFormulaList(operand: string, [first]: readonly InputRecord[]): boolean {
+  return first?.content.kind === "readable" && first.content.format === "ltl" && first.file === operand;
+}
+
+/** The one record of an operand that must not hold more, or with `takesFormulas`, all formulas of a file of them. */
+export function readOperand(file: string, flags: InputFlags, takesFormulas: boolean): InputRecord[] {
   const reader = recordReader(file, flags);
   const records: InputRecord[] = [];
+  const takesAll = (): boolean => takesFormulas && isFormulaList(file, records);
   try {
-    for (let more = reader.next(); more && records.length < 2; more = reader.next()) records.push(...more);
+    for (let more = reader.next(); more && (records.length < 2 || takesAll()); more = reader.next())
+      for (const record of more) records.push(record);
   } finally {
     reader.close();
   }
-  return onlyRecord(records);
+  return takesAll() ? records : [onlyRecord(records)];
+}
+
+export function readSingle(file: string, flags: InputFlags): InputRecord {
+  return readOperand(file, flags, false)[0];
 }
 
 /** The lines of a file, read as they are drawn. */

@@ -4,7 +4,7 @@ import { uncounted } from "../../core/budget/budget.js";
 import { readRecord } from "../../formats/read.js";
 import type { Warning } from "../../formats/source.js";
 import { type Input, UsageError } from "../command.js";
-import { readSingle } from "../io/input.js";
+import { inlineFormula, readSingle } from "../io/input.js";
 import { fileError } from "../io/system.js";
 import type { TaskRunner } from "./task-runner.js";
 
@@ -71,6 +71,7 @@ export class AutomatonCache {
 /** A pipe could be read only once, by one thread, and could keep it waiting past any time limit. */
 function inspect(file: string): Pick<Kept, "stamp" | "bytes"> {
   if (file === "-") throw new UsageError("standard input (-) cannot be part of a pair");
+  if (inlineFormula(file)) return { stamp: "", bytes: BYTES_PER_FILE };
   try {
     const stats = statSync(file);
     if (!stats.isFile()) throw new Error("it is no regular file");

@@ -1,4 +1,5 @@
 /** Reads the tasks of a run and submits them. An unreadable file is reported, and the next one is read. */
+import type { Reader } from "../io/input.js";
 import type { Reporter } from "../report/reporter.js";
 import type { Executor } from "./executor.js";
 import type { WorkItem } from "./job.js";
@@ -6,19 +7,13 @@ import type { WorkItem } from "./job.js";
 /** After the output has closed, how long a pipe gets to show that it holds nothing more. */
 const GRACE_MS: number = 250;
 
-export interface ItemReader {
-  next(): WorkItem[] | undefined;
-  nextLater(): Promise<WorkItem[] | undefined>;
-  close(): void;
-}
-
 export class InputQueue {
   private tasks: number = 0;
   private isAllRead: boolean = false;
   private feeding: Promise<void> = Promise.resolve();
 
   constructor(
-    private readonly open: (file: string) => ItemReader,
+    private readonly open: (file: string) => Reader<WorkItem>,
     private readonly executor: Executor,
     private readonly reporter: Reporter,
   ) {}
@@ -47,7 +42,7 @@ export class InputQueue {
   /** False if a stop has kept it from the end of the file. */
   private async feedFile(file: string): Promise<boolean> {
     const { executor, reporter } = this;
-    let reader: ItemReader | undefined;
+    let reader: Reader<WorkItem> | undefined;
     for (;;) {
       let tasks: WorkItem[] | undefined;
       try {

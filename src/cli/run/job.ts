@@ -8,6 +8,7 @@ import { type Answerer, EXIT, type Flags, type Input, type StreamCommand } from 
 import { COMMANDS } from "../commands/index.js";
 import { loadPalette, placeText } from "../report/diagnostic.js";
 import type { Channels } from "../report/reporter.js";
+import { formulaHandler } from "./formula-list.js";
 import { type PairItem, pairHandler } from "./pair-list.js";
 import { type Subject, TaskRunner } from "./task-runner.js";
 
@@ -17,6 +18,8 @@ export interface Job {
   readonly flags: Flags;
   /** The operands that hold one automaton. */
   readonly others: readonly InputRecord[];
+  /** Whether B is a file of formulas, of which each work item brings one. */
+  readonly hasFormulas: boolean;
   readonly colored: boolean;
   /** The time that another thread took to read `others`. Reading them counts against a thread's first automaton. */
   readonly spentMs: number;
@@ -25,6 +28,7 @@ export interface Job {
 export interface RecordItem {
   readonly record: InputRecord;
   readonly index: number;
+  readonly formula?: RecordItem;
 }
 
 export type WorkItem = RecordItem | PairItem;
@@ -54,7 +58,7 @@ async function recordHandler(command: StreamCommand, runner: TaskRunner, job: Jo
         subject.fields.name = operand.name ?? null;
         return answer({ operand, file, index });
       },
-      { spentMs },
+      { spentMs: spentMs + (record.spentMs ?? 0) },
     );
     spentMs = 0;
     // Work that was stopped halfway can leave what was prepared unusable, as it does Graphviz.
@@ -71,7 +75,6 @@ export async function handlerFor(job: Job, channels: Channels): Promise<Handler>
   if (job.flags.svg) console.error = (): void => undefined;
   const runner = new TaskRunner(command, job.flags, await loadPalette(job.colored), channels);
   // The tasks of a job are all of one kind.
-  return (
-    job.flags.pairs === undefined ? await recordHandler(command, runner, job) : pairHandler(command, runner)
-  ) as Handler;
+  if (job.flags.pairs !== undefined) return pairHandler(command, runner) as Handler;
+  return (job.hasFormulas ? formulaHandler(command, runner) : await recordHandler(command, runner, job)) as Handler;
 }

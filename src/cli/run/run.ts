@@ -10,7 +10,15 @@ import {
   type StreamCommand,
   UsageError,
 } from "../command.js";
-import { readLines, readSingle, recordReader } from "../io/input.js";
+import {
+  type InputFlags,
+  isFormulaList,
+  type Reader,
+  readLines,
+  readOperand,
+  readSingle,
+  recordReader,
+} from "../io/input.js";
 import { type Output, openProof } from "../io/output.js";
 import { StreamReader } from "../io/stream-reader.js";
 import { isTerminal, STDERR, STDIN } from "../io/system.js";
@@ -18,24 +26,32 @@ import { loadPalette, PLAIN } from "../report/diagnostic.js";
 import { ProgressLine } from "../report/progress.js";
 import { Reporter } from "../report/reporter.js";
 import { onThisThread, onWorkers } from "./executor.js";
-import { InputQueue, type ItemReader } from "./input-queue.js";
+import { InputQueue } from "./input-queue.js";
 import { handlerFor, type Job, type WorkItem } from "./job.js";
 import { pairSplitter } from "./pair-list.js";
 import { TaskRunner } from "./task-runner.js";
 
-function recordTasks(file: string, flags: Flags): ItemReader {
+/** @param formulas those of B, if it is a file of them: each record is then answered once for each */
+function recordItems(file: string, flags: InputFlags, formulas: readonly InputRecord[] | undefined): Reader<WorkItem> {
   const reader = recordReader(file, flags);
-  let index = 0;
-  const tasksOf = (records: InputRecord[] | undefined): WorkItem[] | undefined =>
-    records?.map((record) => ({ record, index: index++ }));
+  let count = 0;
+  const itemsOf = (records: InputRecord[] | undefined): WorkItem[] | undefined =>
+    records?.flatMap((record): WorkItem[] => {
+      const index = count++;
+      return (
+        formulas?.map((formula, indexB) => ({ record, index, formula: { record: formula, index: indexB } })) ?? [
+          { record, index },
+        ]
+      );
+    });
   return {
-    next: () => tasksOf(reader.next()),
-    nextLater: async () => tasksOf(await reader.nextLater()),
+    next: () => itemsOf(reader.next()),
+    nextLater: async () => itemsOf(await reader.nextLater()),
     close: () => reader.close(),
   };
 }
 
-function pairTasks(file: string): ItemReader {
+function pairItems(file: string): Reader<WorkItem> {
   return new StreamReader(file, pairSplitter(file));
 }
 
@@ -54,19 +70,33 @@ async function runStreams(
   const streams = command.operands.length > 1 ? files.slice(0, 1) : files;
   const single = optionForOne(flags);
   if (single && streams.length > 1) throw new UsageError(`${single} takes one automaton, not several files`);
-  const others = files.slice(streams.length).map((file) => readSingle(file, flags));
-  const job: Job = { command: command.name, flags, others, colored: reporter.palette !== PLAIN, spentMs: 0 };
+  const reading: InputFlags = { ...flags, onProgress: reporter.onProgress };
+  const operands = files
+    .slice(streams.length)
+    .map((file) => readOperand(file, reading, Boolean(command.takesFormulas) && !single));
+  const formulas =
+    command.takesFormulas && !single && isFormulaList(files[1], operands[0] ?? []) ? operands[0] : undefined;
+  const others = formulas ? [] : operands.flat();
+  const readMs = others.reduce((sum, { spentMs = 0 }) => sum + spentMs, 0);
+  const job: Job = {
+    command: command.name,
+    flags,
+    others,
+    hasFormulas: Boolean(formulas),
+    colored: reporter.palette !== PLAIN,
+    spentMs: readMs,
+  };
   const start = milliseconds();
   const handle = await handlerFor(job, reporter);
   if (single) {
-    reporter.answered(await handle({ record: readSingle(streams[0], flags), index: 0 }));
+    reporter.answered(await handle({ record: readSingle(streams[0], reading), index: 0 }));
     return;
   }
   const { jobs = 1 } = flags;
-  const spentMs = others.length > 0 ? milliseconds() - start : 0;
+  const spentMs = others.length > 0 ? readMs + milliseconds() - start : 0;
   const executor = jobs > 1 ? await onWorkers({ ...job, spentMs }, jobs, reporter) : onThisThread(handle, reporter);
   const queue = new InputQueue(
-    flags.pairs === undefined ? (file) => recordTasks(file, flags) : pairTasks,
+    flags.pairs === undefined ? (file) => recordItems(file, reading, formulas) : pairItems,
     executor,
     reporter,
   );

@@ -1,3 +1,5 @@
+import { PairTable } from "../collections/tables.js";
+
 /** A set of acceptance sets, as the bits of a bigint, so that their number has no cap. */
 export type Marks = bigint;
 
@@ -40,6 +42,17 @@ export function setsOf(marks: Marks): number[] {
 export class MarkTable {
   readonly markSets: Marks[] = [0n];
   private readonly ids: Map<Marks | string, number> = new Map([[0n, 0]]);
+  private unions: { readonly pairs: PairTable; readonly ids: number[] } | undefined;
+
+  /** The number of the union of two numbered sets. */
+  unite(a: number, b: number): number {
+    if (a === b || a === 0 || b === 0) return a || b;
+    this.unions ??= { pairs: new PairTable(), ids: [] };
+    const { pairs, ids } = this.unions;
+    const pair = pairs.intern(a, b);
+    ids[pair] ??= this.intern(this.markSets[a] | this.markSets[b]);
+    return ids[pair];
+  }
 
   intern(marks: Marks): number {
     // V8 hashes a bigint by its lowest word only.

@@ -41,7 +41,7 @@ class Budget {
   states: number = 0;
   frontier: number = 0;
   maxStates: number;
-  readonly deadline: number;
+  deadline: number;
   nextReport: number;
   nextMeasurement: number;
 
@@ -65,8 +65,26 @@ let budget: Budget = new Budget({});
 
 /** Runs `work` under the limits. An engine limit of V8 (array, map, string or stack size) counts as memory. */
 export function withBudget<T>(options: Limits & Observers, work: () => T, hooks?: BudgetHooks): T {
+  return under(new Budget(options, hooks), work);
+}
+
+/** One budget for work that is done in parts. Its clock stands still between them, as while a pipe is awaited. */
+export function budgetInParts(options: Limits & Observers): <T>(work: () => T) => T {
+  const shared = new Budget(options);
+  let pausedAt = milliseconds();
+  return (work) => {
+    shared.deadline += milliseconds() - pausedAt;
+    try {
+      return under(shared, work);
+    } finally {
+      pausedAt = milliseconds();
+    }
+  };
+}
+
+function under<T>(inner: Budget, work: () => T): T {
   const outer = budget;
-  budget = new Budget(options, hooks);
+  budget = inner;
   try {
     return work();
   } catch (error) {
@@ -184,12 +202,17 @@ export function hasWorkLeft(units: number): boolean {
   return budget.work + units <= budget.allowance;
 }
 
+/** Names what is being done, for the progress line. */
+export function showPhase(name: string): void {
+  budget.phase = name;
+  countStates(0);
+}
+
 /** Runs a named phase, and logs its outcome and time. */
 export function phase<T>(name: string, work: () => T, outcome: (result: T) => string): T {
   const { onLog } = budget.options;
   const start = onLog ? milliseconds() : 0;
-  budget.phase = name;
-  countStates(0);
+  showPhase(name);
   const result = work();
   onLog?.(`${name}: ${outcome(result)} (${(milliseconds() - start).toFixed(1)} ms)`);
   return result;

@@ -133,6 +133,14 @@ const DEFAULTS = {
   shorteningBaseWork: 15_000,
   shorteningShare: 0.25,
 
+  // Formulas
+  /** Work for the tableau of the negation, and again for its complement, beyond what the formula's own tableau took. */
+  negationWork: 3_000_000,
+
+  // Models
+  /** Work for finding the nearest step that a specification cannot follow, beyond what the verdict took. */
+  nearestStepWork: 5_000_000,
+
   // Proofs
   /** A smaller left side saves only in proportion, so it is worth a lemma only below this share of the edges. */
   leftLemmaShare: 0.7,

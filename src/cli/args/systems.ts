@@ -1,0 +1,30 @@
+/** The options that say what is observed of a system and what is fair in it. Each may be repeated. */
+import { Option } from "commander";
+import type { Source } from "../../formats/source.js";
+import { UsageError } from "../command.js";
+import { readLines } from "../io/input.js";
+
+/** `@FILE` stands for the text of that file, in which a line that starts with `#` is a comment. */
+function sourceOf(option: string, value: string): Source {
+  if (!value.startsWith("@")) return { file: option, text: value, line: 1, column: 1 };
+  const file = value.slice(1);
+  if (file === "-") throw new UsageError(`${option} takes a named file, not standard input`);
+  const text = Array.from(readLines(file), (line) => (/^\s*#/.test(line) ? "" : line)).join("\n");
+  return { file, text, line: 1, column: 1 };
+}
+
+export function fairnessOption(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((value: string, earlier: readonly Source[] = []) => [
+    ...earlier,
+    sourceOf(flags.split(" ")[0], value),
+  ]);
+}
+
+export function systemOptions(): Option[] {
+  return [
+    new Option("--observe <NAMES>", "the variables or propositions that are not hidden: a,b or own=other").argParser(
+      (value: string, earlier?: string) => (earlier === undefined ? value : `${earlier},${value}`),
+    ),
+    fairnessOption("--fair <CONDITIONS>", "the fairness of a dump, as 'WF(A|B) SF(C(*,_))', or @FILE"),
+  ];
+}

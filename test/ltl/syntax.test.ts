@@ -1,0 +1,98 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { readLtl } from "../../src/formats/ltl/read.js";
+import { convert, emptiness, equivalence, ParseError, parse, parseLtl } from "../../src/index.js";
+import { runs } from "../support/arbitraries.js";
+import { mutants, savedForms } from "../support/reading.js";
+
+test.each([
+  ["a -> b -> c", "a -> (b -> c)"],
+  ["a <-> b | c xor d & e U f", "a <-> (b | (c xor (d & (e U f))))"],
+  ["a U b R c W d M e", "a U (b R (c W (d M e)))"],
+  ["!a U Fb & Xc", "((!a) U (F b)) & (X c)"],
+  ["GFa", "G(F(a))"],
+  ["XF1", 'X "F1"'],
+  ["aUb", '"aUb"'],
+  ["(a)Ub", "a U b"],
+  ["Until W Release", '"Until" W "Release"'],
+  ["a=0 U b=1", "!a U b"],
+  ["[](a -> <>b) && a V b", "G(a -> Fb) & a R b"],
+  ["a /\\ b ~> ~c \\/ d", "G((a & b) -> F(!c | d))"],
+  ["□(a → ◇b) ∧ ○¬c ∨ ◊d", "G(a -> Fb) & X!c | Fd"],
+  ["a↝b", "a ~> b"],
+  ["X[3]a & X[0]b & X[!]c", "XXXa & b & Xc"],
+  ["F[1..3]a", "X(a | X(a | Xa))"],
+  ["G[1:2]a", "X(a & Xa)"],
+  ["F[2..]a & G[..1]b & G[2]c", "XXFa & (b & Xb) & XXc"],
+  ["G[]a /* always */", "GGa"],
+])("%s is %s", (text, plain) => {
+  expect(readLtl(text).root).toEqual(readLtl(plain).root);
+});
+
+test("a bounded operator keeps its meaning inside a chain", () => {
+  expect(equivalence(parseLtl("F[0..1](a | b) | c"), parseLtl("a | b | c | Xa | Xb")).holds).toBe(true);
+});
+
+function errorOf(text) {
+  try {
+    parseLtl(text);
+  } catch (error) {
+    if (error instanceof ParseError) return `${error.location.column} ${error.message}`;
+    throw error;
+  }
+  return "no error";
+}
+
+test.each([
+  ["", /^1 expected/],
+  ["G(a ->", /^7 expected .*the end/],
+  ["G(a", /^2 this '\(' is never closed/],
+  ["a b", /^3 unexpected 'b'/],
+  ["U a", /^1 expected/],
+  ["G(x > 1)", /^5 .*double quotes/],
+  ["{a;b}[]-> c", /^1 .*PSL/],
+  ["a |=> b", /^3 .*PSL/],
+  ["G(a -> O b)", /^8 'O' is a past operator/],
+  ["a S b", /^3 'S' is a past operator/],
+  ["Y(a)", /^1 'Y' is a past operator/],
+  ["F[3..1]a", /empty/],
+  ["X[1..2]a", /expected X\[n\]/],
+  ["F[x]a", /expected F\[n\.\.m\]/],
+  ["X[99999999999]a", /limit of 1000/],
+  ["F[0..99999999999]a", /limit of 1000/],
+  [`${"!".repeat(100_000)}a`, /limit of 1000/],
+  [`${"(".repeat(100_000)}a`, /limit of 10000/],
+])("malformed formula %#", (text, error) => {
+  expect(errorOf(text)).toMatch(error);
+});
+
+test("formulas at the limit of nesting, and long chains, are answered", () => {
+  for (const text of [
+    "X[999]a",
+    `${"(a U !".repeat(499)}a${")".repeat(499)}`.replaceAll("U", "->"),
+    `${"G(a | ".repeat(499)}b${")".repeat(499)}`,
+    Array(20_000).fill("Fa").join(" & "),
+  ])
+    expect(emptiness(parseLtl(text)).holds).toBe(false);
+  expect(convert(parseLtl("F[0..200]a")).stateCount).toBe(202);
+});
+
+const file = '# Responses\nG(prêt -> F "#1")  # soon\n\nFG!b\n';
+
+test.each(savedForms(file))("a file of formulas, saved with %s", (_, bytes) => {
+  expect(parse(bytes, { file: "p.ltl" }).map(({ formula }) => formula)).toEqual(['G(prêt -> F "#1")', "FG!b"]);
+});
+
+test("a file without a formula is an error", () => {
+  expect(() => parse("# nothing\n", { format: "ltl" })).toThrow(/no formula/);
+});
+
+test("a mutated formula is read or gets a located error", () => {
+  const outcomes = new Set();
+  const pieces = [...'FGXUW()[]{}!&|"\\=.1 □', "->", "..", "/*"];
+  const property = fc.property(mutants(['G(a -> F[1..2] "b c") & [](p U !q)'], pieces), (text) => {
+    outcomes.add(errorOf(text) === "no error");
+  });
+  fc.assert(property, runs(1000));
+  expect(outcomes.size).toBe(2);
+});
