@@ -1,6 +1,6 @@
 // Mutation testing of the side conditions on which soundness rests, one target at a time:
 //   TARGET=fusion npx --yes @stryker-mutator/core@9.5.1 run
-// A mutant is judged by the directed tests of its target alone, bundled with a stand-in for vitest.
+// A mutant is judged by the directed tests of its target alone, bundled with a small substitute for vitest.
 const reduce = (...names) => names.map((name) => `src/transform/reduce/${name}.ts`);
 
 const TARGETS = {
@@ -8,7 +8,7 @@ const TARGETS = {
   universal: { files: ["src/engines/trees/universal.ts"], tests: "test/soundness/universal.test.ts" },
   merging: { files: reduce("equivalent", "normalize"), tests: "test/soundness/merging.test.ts" },
   fusion: { files: reduce("fuse", "full-product"), tests: "test/soundness/fusion.test.ts" },
-  covering: { files: ["src/decide/inclusion-by-simulation.ts"], tests: "test/soundness/simulation.test.ts" },
+  simulation: { files: ["src/decide/inclusion-by-simulation.ts"], tests: "test/soundness/simulation.test.ts" },
   subsumption: { files: ["src/decide/subsumption.ts"], tests: "test/soundness/subsumption.test.ts" },
   alternation: {
     files: ["src/transform/{alternation,loop-conditions}.ts"],

@@ -87,7 +87,7 @@ function tally({ layers }: Graph, edges: readonly number[]): Map<number, number>
 /**
  * A cycle that satisfies the condition, or undefined. Only a `fin` can turn true in a smaller cycle. So where a cycle
  * fails, the search follows the failing terms down: it drops the edges of each `fin` that must hold, and if there is
- * none, tries each operand of an `or` in turn.
+ * none, tries each operand of an `or` in turn. Any `or` will do, so it prefers the one that last ended a branch.
  */
 export function findCycle(graph: Graph, condition: Condition): readonly number[] | undefined {
   const stack: number[] = [];
@@ -97,9 +97,10 @@ export function findCycle(graph: Graph, condition: Condition): readonly number[]
   });
   const split = splitter(graph);
   const pending = split([...graph.from.keys()]).map((edges) => ({ edges, chosen: new Map<number, number[]>() }));
+  let fatal: number | undefined;
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { edges, chosen } = next;
-    spend(edges.length + condition.length);
+    spend(edges.length + condition.length + chosen.size);
     const counts = tally(graph, edges);
     const partsOf = (i: number): number[] => chosen.get(i) ?? operands[i];
     // Whether each term holds of this cycle, and whether it might of one within.
@@ -116,6 +117,10 @@ export function findCycle(graph: Graph, condition: Condition): readonly number[]
     }
     if (holds.at(-1)) return edges;
     const failing = might.at(-1) ? [condition.length - 1] : [];
+    const endBranch = (): void => {
+      fatal = [...chosen.keys()].at(-1) ?? fatal;
+    };
+    if (failing.length === 0) endBranch();
     const avoided = graph.layers.map(() => new Set<number>());
     let choices: [number, number[]][] = [];
     for (const i of failing) {
@@ -123,7 +128,7 @@ export function findCycle(graph: Graph, condition: Condition): readonly number[]
       const parts = partsOf(i).filter((j) => might[j] && !holds[j]);
       if (kind === "fin") avoided[layer].add(value);
       else if (kind === "and" || parts.length === 1) for (const j of parts) failing.push(j);
-      else choices = parts.map((j) => [i, [j]]);
+      else if (choices[0]?.[0] !== fatal || fatal === undefined) choices = parts.map((j) => [i, [j]]);
     }
     if (avoided.every(({ size }) => size === 0)) {
       for (const choice of choices) {
@@ -138,7 +143,9 @@ export function findCycle(graph: Graph, condition: Condition): readonly number[]
         spend(sets[mark[edge]].length);
         return !sets[mark[edge]].some((set) => avoided[layer].has(set));
       });
-    for (const cycle of split(edges.filter(isKept))) pending.push({ edges: cycle, chosen });
+    const smaller = split(edges.filter(isKept));
+    if (smaller.length === 0) endBranch();
+    for (const cycle of smaller) pending.push({ edges: cycle, chosen });
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 /** Complementation by any of the algorithms. The input must not be alternating. */
 import { type Automaton, altered } from "../core/automata/automaton.js";
 import { isDeterministic } from "../core/automata/properties.js";
-import { log, warn, workDone } from "../core/budget/budget.js";
+import { hasWorkLeft, log, tryWithin, warn, workDone } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { UnsupportedError } from "../core/errors.js";
 import { type Algorithm, ENGINES, engineFor, isDeterministicEngine } from "../engines/engines.js";
@@ -56,6 +56,18 @@ function construct(input: Automaton, options: ComplementOptions): Constructed {
   };
 }
 
+/** Each acceptance set can cost a copy of the automaton. Undefined if that is too much, and no form was asked for. */
+function buchiFallback(automaton: Automaton, options: ComplementOptions): Automaton | undefined {
+  const { target, acceptance, stateCount } = automaton;
+  const convert = (): Automaton => finish(present(automaton, { to: "buchi", reduce: options.reduce }), options);
+  if ((options.to ?? "any") !== "any") return convert();
+  return tryWithin(
+    tuning.buchiFallbackWork + tuning.buchiFallbackWorkPerEdge * target.length,
+    () => (hasWorkLeft(tuning.copyWorkPerEdge * acceptance.setCount * target.length) ? convert() : undefined),
+    tuning.buchiFallbackStates + tuning.portableSets * stateCount,
+  );
+}
+
 export function checkComplementOptions({ algorithm = "auto", deterministic }: ComplementOptions): void {
   if (deterministic && !isDeterministicEngine(algorithm))
     throw new UnsupportedError(`${algorithm} gives no deterministic complement; use auto, determinize or refine`);
@@ -65,16 +77,19 @@ export function constructComplement(input: Automaton, options: ComplementOptions
   checkComplementOptions(options);
   const start = workDone();
   const constructed = construct(input, options);
-  const { algorithm, deterministic, to = "any", reduce } = options;
+  const { algorithm, deterministic, to = "any" } = options;
   let result = finish(constructed.automaton, options);
   const { setCount } = result.acceptance;
   const isPromised = to !== "any" || algorithm === "determinize" || algorithm === "refine";
   if (setCount > tuning.portableSets && !deterministic && !(isPromised && keepsDeterminism(to))) {
+    const buchi = buchiFallback(constructed.automaton, options);
     const remedy = to === "any" ? "; --deterministic gives a deterministic one with all its sets" : "";
     warn(
-      `the complement has ${setCount} acceptance sets, which stock Spot refuses, so it is converted to Büchi${remedy}`,
+      buchi
+        ? `the complement has ${setCount} acceptance sets, which stock Spot refuses, so it is converted to Büchi${remedy}`
+        : `${tooManySets(result)}; converting it to Büchi costs too much and was given up, but --to buchi insists`,
     );
-    result = finish(present(constructed.automaton, { to: "buchi", reduce }), options);
+    result = buchi ?? result;
   } else if (setCount > tuning.portableSets) warn(tooManySets(result));
   selfCheck(input, result, true, workDone() - start);
   return {

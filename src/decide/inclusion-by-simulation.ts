@@ -10,12 +10,21 @@ import { directSets, formulaText, operandsOf, setsIn } from "../core/acceptance/
 import { type Marks, markOf, setsOf } from "../core/acceptance/marks.js";
 import { type Automaton, marksOn, withMarks } from "../core/automata/automaton.js";
 import { hasWorkLeft, tryWithin } from "../core/budget/budget.js";
+import { eventually, type Task } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
 import { range } from "../core/collections/ints.js";
 import { CycleFinder } from "../core/graphs/cycles.js";
-import { alwaysLoses, alwaysWins, dominates, markOrder } from "../transform/dominance.js";
+import {
+  alwaysLoses,
+  alwaysWins,
+  dominates,
+  lazyMarkOrder,
+  type MarkOrder,
+  markOrder,
+} from "../transform/dominance.js";
 import { hasPriorities, leastPriority, profileOf, type Transient, withPriorities } from "../transform/priorities.js";
 import { directSimulation } from "../transform/simulation.js";
+import { rowSimulation } from "./row-simulation.js";
 
 /** How the right automaton answers the left. */
 export interface Strategy {
@@ -25,12 +34,15 @@ export interface Strategy {
   answers(edge: number, other: number): boolean;
 }
 
-function strategyFor(left: Automaton, right: Automaton, order: Int32Array): Strategy {
-  const relation = directSimulation(left, right, order);
-  return {
-    has: (p, q) => relation.has(p, q),
-    answers: (edge, other) => order[left.mark[edge] * right.markSets.length + right.mark[other]] === 1,
-  };
+/** The two sides under marks that can be compared edge by edge. */
+interface Comparison {
+  readonly left: Automaton;
+  readonly right: Automaton;
+  readonly isAtLeast: (worse: Marks, better: Marks) => boolean;
+}
+
+function strategyOf({ left, right }: Comparison, has: Strategy["has"], order: MarkOrder): Strategy {
+  return { has, answers: (edge, other) => order(left.mark[edge], right.mark[other]) };
 }
 
 function prioritized(automaton: Automaton, transient: Transient): Automaton | undefined {
@@ -57,16 +69,11 @@ function reward({ acceptance }: Automaton, marks: Marks): number {
   return (priority % 2 === 0 ? 1 : -1) / (1 + priority);
 }
 
-export function simulationStrategy(sub: Automaton, sup: Automaton): Strategy {
+function comparisonOf(sub: Automaton, sup: Automaton): Comparison {
   const [left, right] = [prioritized(sub, "worst"), prioritized(sup, "best")];
   if (left && right) {
     const wins = (marks: Marks): boolean => alwaysWins(right.acceptance.formula, marks);
-    const order = markOrder(
-      left.markSets,
-      right.markSets,
-      (worse, better) => wins(better) || reward(left, worse) <= reward(right, better),
-    );
-    return strategyFor(left, right, order);
+    return { left, right, isAtLeast: (worse, better) => wins(better) || reward(left, worse) <= reward(right, better) };
   }
   const [mine, theirs] = [sub.acceptance.formula, sup.acceptance.formula];
   const isSameCondition = formulaText(mine) === formulaText(theirs);
@@ -74,11 +81,34 @@ export function simulationStrategy(sub: Automaton, sup: Automaton): Strategy {
   const sets = directSets(operandsOf("and", mine), "inf");
   const needed = sets & -sets;
   const needsWin = (marks: Marks): boolean => (marks & needed) === needed && !alwaysLoses(mine, marks);
-  const generous = saturated(sup);
-  const order = markOrder(sub.markSets, generous.markSets, (worse, better) =>
-    isSameCondition ? dominates(mine, worse, better) : !needsWin(worse) || alwaysWins(theirs, better),
+  return {
+    left: sub,
+    right: saturated(sup),
+    isAtLeast: (worse, better) =>
+      isSameCondition ? dominates(mine, worse, better) : !needsWin(worse) || alwaysWins(theirs, better),
+  };
+}
+
+/** For small automata: with a table of all pairs of states, and one of all pairs of mark sets. */
+export function simulationStrategy(sub: Automaton, sup: Automaton): Strategy {
+  const comparison = comparisonOf(sub, sup);
+  const { left, right, isAtLeast } = comparison;
+  const order = markOrder(left.markSets, right.markSets, isAtLeast);
+  const relation = directSimulation(left, right, order);
+  return strategyOf(
+    comparison,
+    (p, q) => relation.has(p, q),
+    (worse, better) => order[worse * right.markSets.length + better] === 1,
   );
-  return strategyFor(sub, generous, order);
+}
+
+/** The same relation for large ones. Gives undefined if it would take too much memory. */
+export function* largeSimulationStrategy(sub: Automaton, sup: Automaton): Task<Strategy | undefined> {
+  const comparison = yield* eventually(() => comparisonOf(sub, sup));
+  const { left, right, isAtLeast } = comparison;
+  const order = lazyMarkOrder(left.markSets, right.markSets, isAtLeast);
+  const has = yield* rowSimulation(left, right, order);
+  return has && strategyOf(comparison, has, order);
 }
 
 /** Gives undefined if the allowance does not suffice. */

@@ -10,6 +10,7 @@ import { TRUE } from "../core/labels/bdd.js";
 import { type Algorithm, ENGINES, engineFor } from "../engines/engines.js";
 import { treesFor } from "../engines/trees/build.js";
 import { reduce } from "../transform/reduce/reduce.js";
+import { readingOnEntry } from "../transform/state-labels.js";
 import { acceptingLasso, wordAlong } from "./emptiness.js";
 import { accepts } from "./membership.js";
 import { decideByPortfolio, outcomeText } from "./portfolio.js";
@@ -21,7 +22,8 @@ import { replay, shortened, type Witness } from "./witness.js";
 const reductions: WeakMap<Automaton, Automaton> = new WeakMap();
 
 function reduced(input: Automaton, side: string): Automaton {
-  const work = (): Automaton => reductions.get(input) ?? reduce(input, { allowance: tuning.inclusionPreparationWork });
+  const work = (): Automaton =>
+    reductions.get(input) ?? reduce(readingOnEntry(input), { allowance: tuning.inclusionPreparationWork });
   const small = phase(`reduce the ${side} side`, work, sizeText);
   reductions.set(input, small);
   return small;

@@ -1,8 +1,10 @@
 /**
- * The default way to decide an inclusion of reduced automata: simulation, the search of the whole product and the
- * refinement loop take turns by counts of work, and the first answer stands. Each keeps its progress between turns.
+ * The default way to decide an inclusion of reduced automata. Four searches run interleaved, each with its share of the
+ * work, and the first answer wins: the product with the lazy complement, a fair simulation, the refinement loop, and a
+ * direct simulation.
  */
 
+import { formulaText } from "../core/acceptance/formula.js";
 import type { Automaton } from "../core/automata/automaton.js";
 import { asLazy } from "../core/automata/lazy.js";
 import { isDeterministic } from "../core/automata/properties.js";
@@ -13,7 +15,13 @@ import { treeEntryWork } from "../engines/trees/build.js";
 import { TreeAutomaton } from "../engines/trees/trees.js";
 import { dualize } from "../transform/complete.js";
 import type { Rebuilt } from "../transform/rebuild.js";
-import { type Strategy, simulatesStart, simulationStrategy, trySimulationStrategy } from "./inclusion-by-simulation.js";
+import { FairSimulation } from "./fair-simulation.js";
+import {
+  largeSimulationStrategy,
+  type Strategy,
+  simulatesStart,
+  trySimulationStrategy,
+} from "./inclusion-by-simulation.js";
 import { type Outcome, Refinement } from "./refinement.js";
 import { ProductSearch } from "./search.js";
 
@@ -26,7 +34,7 @@ export interface Evidence {
 }
 
 export interface Decision extends Outcome {
-  readonly engine: "determinize" | "refine" | "simulation";
+  readonly engine: "determinize" | "refine" | "simulation" | "fair simulation";
   readonly evidence?: Evidence;
 }
 
@@ -63,11 +71,15 @@ class Portfolio {
 
   decide(): Decision {
     const { sub, sup, refinement } = this;
-    const pairs = sub.stateCount * sup.stateCount;
+    const simulation = new FairSimulation(sub, sup);
+    const isAlike =
+      sup.acceptance.setCount > 2 && formulaText(sub.acceptance.formula) === formulaText(sup.acceptance.formula);
+    const directShare = isAlike ? tuning.sameConditionShare : tuning.simulationShare;
     return firstResult([
       new ScheduledTask(this.searchWhole(), undefined, treeEntryWork(sup)),
+      new ScheduledTask(this.simulateFairly(simulation), () => simulation.share()),
       new ScheduledTask(this.refine(), (total) => refinement.share(total), refinement.entry),
-      new ScheduledTask(this.simulateLater(pairs), () => tuning.simulationShare, tuning.simulationWorkPerPair * pairs),
+      new ScheduledTask(this.simulateLater(), () => directShare, tuning.firstTurnWork),
     ]);
   }
 
@@ -100,12 +112,23 @@ class Portfolio {
     return outcome && { ...outcome, engine: "refine", evidence: forProof ? { part: refinement.part() } : undefined };
   }
 
-  /** Simulation is quadratic, so one that is not cheap waits until the search has spent more than it will cost. */
-  private *simulateLater(pairs: number): Task<Decision | undefined> {
+  private *simulateFairly(simulation: FairSimulation): Task<Decision | undefined> {
+    const found = this.isDual ? undefined : yield* simulation.run();
+    return (
+      found && {
+        counterexample: found.counterexample,
+        engine: "fair simulation",
+        evidence: { strategy: found.strategy },
+      }
+    );
+  }
+
+  /** A direct simulation that was not cheap. Even if it decides nothing, it spares the search many states. */
+  private *simulateLater(): Task<Decision | undefined> {
     const { sub, sup } = this;
-    if (this.strategy || this.isDual || pairs > tuning.maxSimulationPairs) return undefined;
-    this.strategy = yield* eventually(() => simulationStrategy(sub, sup));
-    this.search?.subsumption?.cover(this.strategy);
+    if (this.strategy || this.isDual) return undefined;
+    this.strategy = yield* largeSimulationStrategy(sub, sup);
+    if (this.strategy) this.search?.subsumption?.cover(this.strategy);
     return bySimulation(sub, sup, this.strategy);
   }
 }

@@ -1,18 +1,21 @@
 /**
  * Decides inclusion by determinizing only a part of the right side, grown from counterexamples, much as in [HHP14].
  *
- * A part is a set of states with the edges among them, so its words are words of the whole, and if it includes the left
- * side, so does the whole. Otherwise there is a word that it lacks. Either the whole lacks it too, or the part gains the
- * states of an accepting run on it. That is at least one more state, so the loop ends. Protocols under fairness have
- * small parts with their whole language, since most of their states only tell hidden schedules apart.
+ * A part is a set of states with the edges among them, under some disjuncts of the condition. So its words are words of
+ * the whole, and if it includes the left side, so does the whole. Otherwise there is a word that it lacks. Either the
+ * whole lacks it too, or the part gains the states and the disjunct of an accepting run on it. It gains something each
+ * time, so the loop ends. Protocols under fairness have small parts with their whole language, since most of their states
+ * only tell hidden schedules apart.
  */
 
-import type { Automaton } from "../core/automata/automaton.js";
+import { type Formula, operandsOf, or } from "../core/acceptance/formula.js";
+import { type Automaton, altered } from "../core/automata/automaton.js";
 import type { Word } from "../core/automata/word.js";
 import { tryWithin, withoutStateLimit } from "../core/budget/budget.js";
 import { finished, type Task } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
 import { ints, range, select, setAll, tabulate } from "../core/collections/ints.js";
+import { CycleFinder } from "../core/graphs/cycles.js";
 import { type Rebuilt, rebuildWithOrigin } from "../transform/rebuild.js";
 import { allowanceFor } from "../transform/reduce/options.js";
 import { reduce } from "../transform/reduce/reduce.js";
@@ -31,6 +34,9 @@ export class Refinement {
   /** The number of states in the part. */
   size: number = 0;
   private readonly inPart: Int32Array;
+  /** The disjuncts of the condition, or all of it as one, and those of the part. */
+  private readonly disjuncts: readonly Formula[];
+  private readonly chosen: Formula[] = [];
 
   /** States of `sup` with low numbers are preferred, so these should be the ones near its start. */
   constructor(
@@ -38,11 +44,31 @@ export class Refinement {
     private readonly sup: Automaton,
   ) {
     this.inPart = ints(sup.stateCount);
+    const { formula } = sup.acceptance;
+    const disjuncts = operandsOf("or", formula);
+    this.disjuncts = disjuncts.length < tuning.leastDisjuncts ? [formula] : disjuncts;
+    if (this.disjuncts.length === 1) this.chosen.push(formula);
+  }
+
+  /** All states of `sup`, under some of its disjuncts. */
+  private under(disjuncts: readonly Formula[]): Automaton {
+    const { sup } = this;
+    if (this.disjuncts.length === 1) return sup;
+    return altered(sup, { acceptance: { setCount: sup.acceptance.setCount, formula: or(disjuncts) } });
+  }
+
+  /** The states of the whole, counted once for each disjunct, since the trees follow each on its own. */
+  private get wholeWeight(): number {
+    return this.sup.stateCount * this.disjuncts.length;
+  }
+
+  private get weight(): number {
+    return this.size * this.chosen.length;
   }
 
   part(): Rebuilt {
     const representative = tabulate(this.sup.stateCount, (state) => (this.inPart[state] === 1 ? state : -1));
-    return rebuildWithOrigin(this.sup, { representative });
+    return rebuildWithOrigin(this.under(this.chosen), { representative });
   }
 
   progressText(): string {
@@ -51,20 +77,20 @@ export class Refinement {
 
   /** The work before which it does not take a turn. */
   get entry(): number {
-    return tuning.refinementEntryWork / (1 + this.sup.stateCount);
+    return tuning.refinementEntryWork / (1 + this.wholeWeight * this.disjuncts.length);
   }
 
   /** How much of the work it deserves: less as the part gets hard to determinize, and as the rounds drag on. */
   share(total: number): number {
-    const bySize = Math.min(1, (tuning.promisingPart * (1 + this.sup.stateCount)) / this.size ** 2);
-    const byRounds = Math.min(1, (tuning.promisingRounds / this.rounds) ** 2);
+    const bySize = Math.min(1, (tuning.promisingPart * (1 + this.wholeWeight)) / this.weight ** 2);
+    const byRounds = Math.min(1, Math.max(tuning.promisingRounds ** 2, this.sup.stateCount) / this.rounds ** 2);
     const least = tuning.longRunShare * Math.min(1, total / tuning.longRunWork);
     return Math.max(least, tuning.refinementShare * bySize * byRounds);
   }
 
-  /** Gives up with undefined once the part has more than `maxShare` of the states. */
+  /** Gives up with undefined once the part has more than `maxShare` of the whole. */
   *run(maxShare: number = 1): Task<Outcome | undefined> {
-    while (this.size <= maxShare * this.sup.stateCount) {
+    while (this.weight <= maxShare * this.wholeWeight) {
       this.rounds++;
       const { automaton } = this.part();
       const small = reduce(automaton, { allowance: allowanceFor(automaton, "fast") });
@@ -85,11 +111,23 @@ export class Refinement {
   private runsWith(word: Word, states: Int32Array, count: number): Runs {
     const allowed = this.inPart.slice();
     setAll(allowed, states.subarray(0, count), 1);
-    return runsOn(this.sup, word, allowed);
+    return runsOn(this.under(this.chosen), word, allowed);
   }
 
-  /** Adds the states of an accepting run on the word, and tells whether there is one. */
+  /** Adds a disjunct under which the word is accepted, unless the part has one. Tells whether it has one afterwards. */
+  private chooseDisjunct(word: Word): boolean {
+    const finder = new CycleFinder(runsOn(this.sup, word).product);
+    const components = finder.components();
+    const fitting = [...this.chosen, ...this.disjuncts].find((disjunct) => finder.hasAccepting(components, disjunct));
+    if (fitting && !this.chosen.includes(fitting)) this.chosen.push(fitting);
+    return fitting !== undefined;
+  }
+
+  /** Adds what an accepting run on the word needs, and tells whether there is one. */
   private grow(word: Word): boolean {
+    const disjunctCount = this.chosen.length;
+    if (this.disjuncts.length > 1 && !this.chooseDisjunct(word)) return false;
+    if (this.chosen.length > disjunctCount && hasAcceptingRun(this.runsWith(word, this.inPart, 0))) return true;
     const outside = select(range(this.sup.stateCount), (state) => this.inPart[state] === 0);
     for (let count = tuning.firstCandidates; ; count *= 4) {
       const runs = this.runsWith(word, outside, count);

@@ -20,7 +20,8 @@ import type { Observed } from "../models/observation.js";
 import { shortRun, withoutRepeats } from "../models/short-run.js";
 import { automatonTrace, isFairBehaviour, modelTrace, type Trace } from "../models/trace.js";
 import { listed } from "../models/variables.js";
-import { reducedInput } from "../transform/reduce/reduce.js";
+import { mergeBisimilar } from "../transform/reduce/bisimulation.js";
+import { normalize } from "../transform/reduce/normalize.js";
 import { stutterClosure, withRepetitions, withShortcuts } from "../transform/stuttering.js";
 import { wordOf } from "./formulas.js";
 import { propositionsOf, warnOfStrayNames } from "./operands.js";
@@ -86,16 +87,16 @@ function satisfies(system: System, formula: LtlFormula, options: RefinesOptions)
   return { holds: false, reason: "violates the formula", trace };
 }
 
-/** A step that cannot be followed tells more than a lack of fairness, so the nearest one is looked for first. */
-function refutation(system: System, closed: Automaton, word: Word, spent: number): RefinesVerdict {
-  const { automaton } = system;
-  const path = tryWithin(tuning.nearestStepWork + spent, () => {
+/** The beginning of a word that the specification cannot follow, as short as can be, if one is found within the allowance. */
+function unreadableWord(automaton: Automaton, closed: Automaton, allowance: number): Lasso<Label> | undefined {
+  const path = tryWithin(allowance, () => {
     const useful = usefulStates(automaton);
     return shortestUnreadable(automaton, closed, (state) => useful[state] === 1);
   });
-  const letters = path
-    ? { prefix: firstWord(automaton.alphabet, { prefix: [], cycle: path }).cycle, cycle: [TRUE] }
-    : projectWord(word, automaton.alphabet);
+  return path && { prefix: firstWord(automaton.alphabet, { prefix: [], cycle: path }).cycle, cycle: [TRUE] };
+}
+
+function refutation(system: System, closed: Automaton, letters: Lasso<Label>): RefinesVerdict {
   const [trace, read] = traceFor(system, letters, true);
   if (withoutStateLimit(() => accepts(closed, read))) throw new Error("a trace failed its replay on the specification");
   const position = firstUnreadable(closed, read);
@@ -113,13 +114,28 @@ function refutation(system: System, closed: Automaton, word: Word, spent: number
 
 function isIncluded(system: System, specification: System, options: RefinesOptions): RefinesVerdict {
   const start = workDone();
-  const small = reducedInput(withRepetitions(specification.automaton), "fast");
+  // Reductions by backward simulation would keep the language, but could destroy a refinement mapping.
+  const small = normalize(mergeBisimilar(withRepetitions(specification.automaton)));
   const [automaton, closed] = align([
     system.automaton,
     phase("close under stuttering", () => withShortcuts(small), sizeText),
   ]);
+  // A step that cannot be followed is quicker to find than a lack of fairness, and tells more. So it is looked for first,
+  // and again with more work if the answer turns out to be no.
+  const allowance = tuning.nearestStepWork + tuning.nearestStepWorkPerEdge * closed.target.length;
+  const unreadable = phase(
+    "look for a step that cannot be followed",
+    () => unreadableWord(automaton, closed, allowance),
+    (found) => (found ? "found" : "none found"),
+  );
+  if (unreadable) return refutation({ ...system, automaton }, closed, unreadable);
   const witness = counterexample(automaton, closed, options.algorithm);
-  if (witness) return refutation({ ...system, automaton }, closed, witness.word, workDone() - start);
+  if (witness) {
+    const word =
+      unreadableWord(automaton, closed, allowance + workDone() - start) ??
+      projectWord(witness.word, automaton.alphabet);
+    return refutation({ ...system, automaton }, closed, word);
+  }
   prove(options, () => ({ claim: "included", automata: [automaton, closed] }));
   return { holds: true };
 }

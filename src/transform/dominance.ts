@@ -21,7 +21,8 @@ import {
 import type { Marks } from "../core/acceptance/marks.js";
 import type { Automaton } from "../core/automata/automaton.js";
 import { spend } from "../core/budget/budget.js";
-import { ints } from "../core/collections/ints.js";
+import { IntList, ints } from "../core/collections/ints.js";
+import { PairTable } from "../core/collections/tables.js";
 
 /** Bits of what `compare` finds. */
 const WINS: number = 1;
@@ -94,6 +95,23 @@ export function markOrder(
     for (let j = 0; j < right.length; j++) order[i * right.length + j] = isAtLeast(left[i], right[j]) ? 1 : 0;
   }
   return order;
+}
+
+/** Whether the mark set with the number `better` is at least as good as the one with the number `worse`. */
+export type MarkOrder = (worse: number, better: number) => boolean;
+
+/** Compares only the pairs that are asked for, each once. The lists may grow. */
+export function lazyMarkOrder(
+  left: readonly Marks[],
+  right: readonly Marks[],
+  isAtLeast: (worse: Marks, better: Marks) => boolean,
+): MarkOrder {
+  const [compared, results] = [new PairTable(), new IntList()];
+  return (worse, better) => {
+    const id = compared.intern(worse, better);
+    if (id === results.length) results.push(isAtLeast(left[worse], right[better]) ? 1 : 0);
+    return results.data[id] === 1;
+  };
 }
 
 export function ownMarkOrder({ markSets, acceptance }: Automaton): Int32Array {

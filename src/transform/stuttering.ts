@@ -11,7 +11,7 @@ import { countStates, spend } from "../core/budget/budget.js";
 import { IntList, tabulate } from "../core/collections/ints.js";
 import { PairTable } from "../core/collections/tables.js";
 import { FALSE, type Label } from "../core/labels/bdd.js";
-import { dominates } from "./dominance.js";
+import { dominates, lazyMarkOrder } from "./dominance.js";
 
 function* lettersIn(alphabet: Alphabet, label: Label): Generator<Label> {
   for (let rest = label; rest !== FALSE; ) {
@@ -86,13 +86,9 @@ export function withShortcuts(automaton: Automaton): Automaton {
   const { bdd } = alphabet;
   const marks = new MarkTable();
   const markIds = automaton.markSets.map((set) => marks.intern(set));
-  const [compared, order] = [new PairTable(), new IntList()];
-  const isAtMost = (worse: number, better: number): boolean => {
-    const id = compared.intern(worse, better);
-    if (id === order.length)
-      order.push(Number(dominates(acceptance.formula, marks.markSets[worse], marks.markSets[better])));
-    return order.data[id] === 1;
-  };
+  const isAtMost = lazyMarkOrder(marks.markSets, marks.markSets, (worse, better) =>
+    dominates(acceptance.formula, worse, better),
+  );
   const builder = new AutomatonBuilder(alphabet, target.length);
   const edges = new IntList();
   for (let state = 0; state < stateCount; state++) {

@@ -8,7 +8,7 @@ import { BUCHI, type Formula, isSatisfied } from "../core/acceptance/formula.js"
 import { type Marks, MarkTable, markOf } from "../core/acceptance/marks.js";
 import { generalizedBuchi } from "../core/acceptance/names.js";
 import { type Automaton, AutomatonBuilder, altered, marksOn, withMarks } from "../core/automata/automaton.js";
-import { countStates, tryWithin } from "../core/budget/budget.js";
+import { countStates, spend, tryWithin } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { PairTable } from "../core/collections/tables.js";
 import { type CycleNode, CycleTree, SetSharing } from "./cycle-tree.js";
@@ -23,9 +23,11 @@ interface Copy {
 
 /** Children without a common state are left in turn anyway, so they can share a set. */
 function copyOf(tree: CycleTree, node: CycleNode): Copy {
+  spend(8 * node.edges.length);
   const misses = new Map<number, Marks>(Array.from(node.edges, (edge) => [edge, 0n]));
   const sharing = new SetSharing();
   for (const child of tree.childrenOf(node)) {
+    spend(8 * child.edges.length);
     const mark = markOf(sharing.setFor(child));
     for (const edge of child.edges) misses.set(edge, (misses.get(edge) ?? 0n) | mark);
   }
@@ -61,7 +63,7 @@ export function toGeneralizedBuchi(automaton: Automaton): Automaton {
   // A run that stays in a cycle has entered it by some last edge, or has been in it from the start.
   const copiesAt = new Map<number, number[]>();
   for (const [i, { states }] of inner.entries())
-    for (const state of states) copiesAt.set(state, [...(copiesAt.get(state) ?? []), i + 1]);
+    for (const state of states) if (!copiesAt.get(state)?.push(i + 1)) copiesAt.set(state, [i + 1]);
   const starts = new Set(automaton.initial);
   const jumpsOf = (state: number, edge: number): number[] =>
     copiesAt.get(target[edge])?.filter((copy) => starts.has(state) || !copies[copy].misses.has(edge)) ?? [];

@@ -111,7 +111,7 @@ export const JUDGES = {
       for (const result of results) assertSameLanguage(model, result);
     },
   },
-  covering: {
+  simulation: {
     run(sub, sup) {
       const sides = align([sub, sup].map(load));
       const relation = trySimulationStrategy(...sides, Infinity);
@@ -119,8 +119,8 @@ export const JUDGES = {
       return { pairs, isProof: simulatesStart(...sides, relation) };
     },
     check({ pairs, isProof }, sub, sup) {
-      for (const [p, q] of pairs) assert.ok(isIncluded(from(sub, p), from(sup, q)), `${q} does not cover ${p}`);
-      assert.ok(!isProof || isIncluded(sub, sup), "the starts are not covered");
+      for (const [p, q] of pairs) assert.ok(isIncluded(from(sub, p), from(sup, q)), `${q} does not simulate ${p}`);
+      assert.ok(!isProof || isIncluded(sub, sup), "the starts are not simulated");
     },
   },
   subsumption: {

@@ -55,4 +55,4 @@ test.each([
     small(BOTH, "0 2 0 {0}, 0 3 0 {1}"),
   ],
   ["every start must be covered", small(BUCHI, "0 1 0 {0}", [0, 1]), small(BUCHI, "0 0 0")],
-])("%s", (_, ...models) => judge(JUDGES.covering, ...models));
+])("%s", (_, ...models) => judge(JUDGES.simulation, ...models));

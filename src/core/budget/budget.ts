@@ -224,5 +224,5 @@ export function log(message: string): void {
 
 /** Tells the user of something that may surprise them in an answer. */
 export function warn(message: string): void {
-  budget.hooks.warn?.(message);
+  (budget.hooks.warn ?? log)(message);
 }

@@ -49,6 +49,9 @@ const DEFAULTS = {
   /** Bisimulation forgets its signatures past this many cells, so that their table stays in the processor's cache. */
   signatureCells: 1 << 14,
 
+  /** A smaller automaton with labels on states is left as it is: the new initial state would cost more than it saves. */
+  leastStatesForEntryLabels: 8,
+
   // Trees
   /** Each self-loop takes an acceptance set, and more would leave too few of the 32 that other tools read. At most 30. */
   maxLoops: 16,
@@ -61,6 +64,8 @@ const DEFAULTS = {
   universalityLookGrowth: 64,
   /** The states that an engine expands before another may take its turn. */
   statesBetweenPauses: 4,
+  /** Work for finding the cycles of a goal that all disjuncts of the condition reject. */
+  rejectingCyclesWorkPerEdge: 60,
   /** The first trees cost about this for each edge and each square of a pair, which on a large protocol is seconds. */
   goalWork: 4,
 
@@ -83,6 +88,19 @@ const DEFAULTS = {
   /** An edge of the result costs it at least this, or one for each set, so a hopeless check is not even begun. */
   selfCheckWorkPerEdge: 8,
 
+  /** The fall-back to Büchi gets a base of work and more for each edge, and this many states beyond 32 for each it has. */
+  buchiFallbackWork: 20_000_000,
+  buchiFallbackWorkPerEdge: 2000,
+  buchiFallbackStates: 50_000,
+  /** About what it costs for each edge and acceptance set, so that a hopeless one is not begun. */
+  copyWorkPerEdge: 8,
+  /** Trees on the generalized Büchi form start after this much work. That form is given up past this work or this growth. */
+  generalizedEntryWork: 10_000_000,
+  generalizedFormWork: 30_000_000,
+  generalizedGrowth: 1.5,
+  /** Their work for each unit of the trees on the input, which have by then proved slow. */
+  generalizedShare: 4,
+
   // Taking turns
   /** The first turn is long enough for most small inputs, which then pay nothing for the other contenders. */
   firstTurnWork: 300_000,
@@ -98,7 +116,7 @@ const DEFAULTS = {
   refinementEntryWork: 400_000_000,
   /** The share falls once the square of the part's size passes this many times the size of the whole... */
   promisingPart: 2,
-  /** ...and with the square of the rounds from this many on. Protocols take about ten. */
+  /** ...and with the square of the rounds from this many on. A large automaton may take the root of its size. */
   promisingRounds: 12,
   /** The longer the trees take, the less they promise themselves: by this much work, the share is at least this again. */
   longRunWork: 30_000_000,
@@ -110,6 +128,8 @@ const DEFAULTS = {
   /** Work for each edge of the left side within which the complement of a part is built whole, and again for reducing it. */
   partComplementWorkPerEdge: 1000,
   partComplementMaxWork: 5_000_000,
+  /** A condition with fewer disjuncts, as parity has, stays whole in every part. */
+  leastDisjuncts: 4,
   /** An accepting run is first looked for among this many states near the start. */
   firstCandidates: 64,
   /** Work for making the states that one round adds a minimal set. */
@@ -125,8 +145,16 @@ const DEFAULTS = {
   briefSearchMaxStates: 2000,
   /** The work of a late simulation for each unit of the search. It is rarely what decides. */
   simulationShare: 0.25,
-  /** Past this many pairs of states, its table would take more memory than it is worth. */
-  maxSimulationPairs: 15_000_000,
+  /** Under one condition with several sets, the two sides are mostly versions of one protocol, and it often does. */
+  sameConditionShare: 2,
+  /** The work of the search for a fair simulation, for each unit of the search of the product. */
+  fairSimulationShare: 2,
+  /** That share halves after this many repairs, and falls further with each. Most simulations need none. */
+  promisingRepairs: 2,
+  /** Work for each edge of the two sides within which the word of a simulation's bad cycle is tried as a counterexample. */
+  candidateWorkPerEdge: 50,
+  /** Past this many words of 32 bits, the rows of a simulation take more memory than it is worth. */
+  maxRowCells: 16_000_000,
   /** The states that each search expands in its first turn. Turns double, so checks for a cycle stay linear in all. */
   firstSearchTurn: 16,
   /** Work for shortening a counterexample, which is a courtesy: a base, and a share of the work that found it. */
@@ -138,8 +166,9 @@ const DEFAULTS = {
   negationWork: 3_000_000,
 
   // Models
-  /** Work for finding the nearest step that a specification cannot follow, beyond what the verdict took. */
-  nearestStepWork: 5_000_000,
+  /** Work for finding the nearest step that a specification cannot follow: a base, and more for each of its edges. */
+  nearestStepWork: 3_000_000,
+  nearestStepWorkPerEdge: 20,
 
   // Proofs
   /** A smaller left side saves only in proportion, so it is worth a lemma only below this share of the edges. */

@@ -89,13 +89,26 @@ export class PairTable {
     return this.cells.data[2 * id + 1];
   }
 
-  intern(left: number, right: number): number {
+  /** The slot that holds this pair, or the free slot where it belongs. */
+  private slotOf(left: number, right: number): number {
     const mask = this.slots.length - 1;
     let slot = mix(mix(1, left), right) & mask;
     for (; this.slots[slot] !== 0; slot = (slot + 1) & mask) {
       const id = this.slots[slot] - 1;
-      if (this.left(id) === left && this.right(id) === right) return id;
+      if (this.left(id) === left && this.right(id) === right) break;
     }
+    return slot;
+  }
+
+  /** The id of a pair, or -1. */
+  find(left: number, right: number): number {
+    return this.slots[this.slotOf(left, right)] - 1;
+  }
+
+  intern(left: number, right: number): number {
+    const mask = this.slots.length - 1;
+    const slot = this.slotOf(left, right);
+    if (this.slots[slot] !== 0) return this.slots[slot] - 1;
     this.cells.push(left);
     this.cells.push(right);
     this.slots[slot] = ++this.size;

@@ -7,11 +7,12 @@
  * rejecting cycle avoids the B of a pair that it violates, and so a minimal B, and then none of its edges meets that
  * obligation. For the same reason an obligation can be left out if another one waits on all the edges that it waits on.
  */
-import { dual, type Formula } from "../../core/acceptance/formula.js";
+import { dual, type Formula, operandsOf } from "../../core/acceptance/formula.js";
 import { inG, type Streett, streettFormula } from "../../core/acceptance/streett.js";
 import type { Automaton } from "../../core/automata/automaton.js";
 import { isDeterministicState } from "../../core/automata/properties.js";
-import { spend } from "../../core/budget/budget.js";
+import { spend, tryWithin } from "../../core/budget/budget.js";
+import { tuning } from "../../core/budget/tuning.js";
 import { includesSorted, ints, isSubsequence } from "../../core/collections/ints.js";
 import { SequenceTable } from "../../core/collections/tables.js";
 import { type CycleFinder, uniteEdges } from "../../core/graphs/cycles.js";
@@ -99,13 +100,26 @@ export class GoalTree {
     const markSets = finder.markSetsOf(edges);
     const open = [...pairs.keys()].filter((j) => markSets.some((marks) => inG(pairs[j], marks)));
     const waiting = mini(pairs, open, markSets).map(({ index }) =>
-      uniteEdges(finder.accepting(finder.split(finder.avoiding(edges, pairs[index].b)), this.rejecting)),
+      uniteEdges(this.rejectingCycles(finder.split(finder.avoiding(edges, pairs[index].b)))),
     );
     spend(waiting.length ** 2);
     const isNeeded = (part: Int32Array, i: number): boolean =>
       part.length > 0 &&
       !waiting.some((other, k) => (other.length > part.length || k < i) && isSubsequence(part, other));
     return waiting.filter(isNeeded).map((part) => this.obligationOf(part));
+  }
+
+  /**
+   * Finding the cycles that all alternatives reject can be exponential in their number. Those that this alternative rejects
+   * include them and serve as well: runs then wait on more edges, and a run that this alternative accepts still goes on.
+   */
+  private rejectingCycles(cycles: readonly Int32Array[]): Int32Array[] {
+    const { finder, formula, edgeCount } = this.scope;
+    const find = (): Int32Array[] => finder.accepting(cycles, this.rejecting);
+    if (operandsOf("or", formula).length < tuning.leastDisjuncts) return find();
+    return (
+      tryWithin(tuning.rejectingCyclesWorkPerEdge * edgeCount, find) ?? finder.accepting(cycles, dual(this.accepting))
+    );
   }
 
   private obligationOf(waiting: Int32Array): Obligation {

@@ -154,6 +154,7 @@ export class TreeAutomaton implements LazyAutomaton, Subsets {
         }
         for (let link = firstLink[edge]; link < firstLink[edge + 1]; link++) {
           const place = cells[this.placesAt[i] + linkFrom[link]];
+          if (link > firstLink[edge]) work++;
           const precedence = place === LOOSE ? LOOSE_PRECEDENCE : forest.precedence(place, localEdge[edge]);
           if (precedence < precedences[linkTo[link]]) precedences[linkTo[link]] = precedence;
         }
