@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Runs the bundle, which is one function expression, with V8's code cache. What every run needs is in this one
 // CommonJS file: a second file costs a millisecond, and the ES module loader more than the rest of a small run.
-const { closeSync, fstatSync, openSync, readSync, statSync } = require("node:fs");
+const { closeSync, existsSync, fstatSync, openSync, readSync, statSync } = require("node:fs");
 const { Script } = require("node:vm");
 
 const dist = `${__dirname}/../dist`;
@@ -90,7 +90,11 @@ async function launch() {
 /** Node would exit with 1, which means "no". */
 function fail(error) {
   const isUnbuilt = error.code === "ENOENT" && error.path === bundle;
-  process.stderr.write(`omegac: error: ${isUnbuilt ? "not built yet; run 'npm ci' in the checkout" : error}\n`);
+  const remedy = existsSync(`${__dirname}/../src`)
+    ? "run 'npm ci && npm run build' in the checkout"
+    : "it was installed from git with its scripts off. Install it again without --ignore-scripts, or run " +
+      "'npm ci && npm run build && npm pack' in a clone and install that .tgz file";
+  process.stderr.write(`omegac: error: ${isUnbuilt ? `not built yet; ${remedy}` : error}\n`);
   process.exit(4);
 }
 

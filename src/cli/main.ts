@@ -3,6 +3,7 @@
 import { CommanderError } from "commander";
 import { EXIT } from "./command.js";
 import { OutputClosed, openOutput } from "./io/output.js";
+import { flushTerminals } from "./io/system.js";
 import { parse } from "./parse.js";
 import { exitCodeOf, failureOf, failureText, PLAIN } from "./report/diagnostic.js";
 import { writeError } from "./report/reporter.js";
@@ -16,10 +17,10 @@ async function exitCodeFor(args: readonly string[]): Promise<number> {
     const { command, operands, flags } = parse(args, (text) => {
       help += text;
     });
-    return await run(command, operands, flags, await openOutput(flags.output), writeError);
+    return await run(command, operands, flags, openOutput(flags.output), writeError);
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
-    (await openOutput(undefined)).write(help);
+    openOutput(undefined).write(help);
     return error.exitCode === 0 ? EXIT.yes : EXIT.input;
   }
 }
@@ -32,5 +33,7 @@ export async function main(args: readonly string[]): Promise<number> {
     const failure = failureOf(error);
     writeError(failureText(PLAIN, failure, "omegac"));
     return exitCodeOf(failure);
+  } finally {
+    await flushTerminals();
   }
 }

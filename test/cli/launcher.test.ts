@@ -1,6 +1,6 @@
-// The code cache, on a copy of the package. Other Node versions cannot be had here, so their caches are imitated.
-import { execFileSync } from "node:child_process";
-import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+// The code cache, on a copy of the package. The caches of other Node versions are imitated.
+import { execFileSync, spawnSync } from "node:child_process";
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ENV, example, scratchFolder, start } from "../support/executable.js";
@@ -66,4 +66,13 @@ test("a home that cannot be written does no harm", async () => {
   rmSync(copy.shipped);
   await copy.expectToWork({ XDG_CACHE_HOME: copy.bundle });
   expect(copy.own()).toEqual([]);
+});
+
+test("a package without its build says what works, with sources and without", () => {
+  const folder = scratchFolder();
+  cpSync("bin", join(folder, "bin"), { recursive: true });
+  const run = () => spawnSync(process.execPath, [join(folder, "bin/omegac.js")], { encoding: "utf8" });
+  expect(run()).toMatchObject({ status: 4, stderr: expect.stringMatching(/without --ignore-scripts/) });
+  mkdirSync(join(folder, "src"));
+  expect(run().stderr).toMatch(/npm run build' in the checkout/);
 });

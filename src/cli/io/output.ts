@@ -53,8 +53,8 @@ function destinationOf(file: string): string | number {
   return found <= STDERR || kind.isFile() || kind.isSocket() ? found : openSync(file, "w");
 }
 
-async function directOutput(name: string, descriptor: number): Promise<Output> {
-  const onTerminal = await isTerminal(descriptor);
+function directOutput(name: string, descriptor: number): Output {
+  const onTerminal = isTerminal(descriptor);
   return {
     isTerminal: onTerminal,
     write: (text) => writing(name, () => writeText(descriptor, text, onTerminal ? visibleLines : String)),
@@ -77,7 +77,7 @@ function spooledOutput(name: string, destination: string | number): Output {
 }
 
 /** For `-o`. */
-export async function openOutput(file: string | undefined): Promise<Output> {
+export function openOutput(file: string | undefined): Output {
   if (file === undefined || file === "-") return directOutput("the output", STDOUT);
   if (file === "") throw new UsageError("-o needs the name of a file");
   const destination = writing(file, () => destinationOf(file));

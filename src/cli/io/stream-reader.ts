@@ -9,7 +9,7 @@ const CHUNK_BYTES: number = 1 << 16;
 
 /** A stream for a descriptor that can keep its reader waiting. `fs.read` would not let the process exit meanwhile. */
 async function streamOf(descriptor: number): Promise<Readable | undefined> {
-  if (await isTerminal(descriptor)) return new (await import("node:tty")).ReadStream(descriptor);
+  if (isTerminal(descriptor)) return new (await import("node:tty")).ReadStream(descriptor);
   const kind = fstatSync(descriptor);
   if (!kind.isFIFO() && !kind.isSocket()) return undefined;
   return new (await import("node:net")).Socket({ fd: descriptor, readable: true, writable: false });

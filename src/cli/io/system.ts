@@ -1,5 +1,7 @@
 /** Blocking reads and writes on descriptors. They give back-pressure, and leave nothing buffered at exit. */
 import { fstatSync, readSync, statSync, writeSync } from "node:fs";
+import type { WriteStream } from "node:tty";
+import { builtin } from "../../core/budget/host.js";
 import { UsageError } from "../command.js";
 
 export const STDIN: number = 0;
@@ -46,10 +48,14 @@ export function writeBytes(descriptor: number, bytes: Uint8Array, position?: num
 
 /** A long text is encoded in slices, so that it is never in memory twice. */
 export function writeText(descriptor: number, text: string, show: (slice: string) => string = String): void {
+  const terminal = terminalOf(descriptor);
   for (let at = 0; at < text.length; ) {
     const last = at + SLICE_LENGTH - 1;
     const end = last + ((text.codePointAt(last) ?? 0) > 0xffff ? 2 : 1);
-    writeBytes(descriptor, Buffer.from(show(text.slice(at, end))));
+    const slice = show(text.slice(at, end));
+    if (terminal?.errored) throw terminal.errored;
+    if (terminal) terminal.write(slice);
+    else writeBytes(descriptor, Buffer.from(slice));
     at = end;
   }
 }
@@ -66,9 +72,36 @@ export function copyBytes(from: number, to: number, start: number, end: number, 
 }
 
 /** `node:tty` takes milliseconds to load, which files, pipes and the null device need not pay. */
-export async function isTerminal(descriptor: number): Promise<boolean> {
+export function isTerminal(descriptor: number): boolean {
   const stats = fstatSync(descriptor);
   if (!stats.isCharacterDevice()) return false;
   const isNull = process.platform !== "win32" && stats.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
-  return !isNull && (await import("node:tty")).isatty(descriptor);
+  return !isNull && tty().isatty(descriptor);
+}
+
+function tty(): typeof import("node:tty") {
+  return builtin("node:tty");
+}
+
+/** By descriptor, with undefined for one that is no terminal. */
+const terminals: Map<number, WriteStream | undefined> = new Map();
+
+/** A Windows console would garble raw UTF-8, which Node's stream converts for it. */
+function terminalOf(descriptor: number): WriteStream | undefined {
+  if (!terminals.has(descriptor)) {
+    const open = (): WriteStream =>
+      descriptor === STDOUT
+        ? process.stdout
+        : descriptor === STDERR
+          ? process.stderr
+          : new (tty().WriteStream)(descriptor);
+    terminals.set(descriptor, isTerminal(descriptor) ? open().on("error", () => undefined) : undefined);
+  }
+  return terminals.get(descriptor);
+}
+
+/** Resolves when the terminals have taken all that was written to them. */
+export async function flushTerminals(): Promise<void> {
+  for (const stream of terminals.values())
+    if (stream?.writableLength) await new Promise((done) => stream.write("", done));
 }

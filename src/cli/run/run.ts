@@ -119,7 +119,7 @@ function wantsColor(flags: Flags, onTerminal: boolean): boolean {
 }
 
 async function reporterFor(flags: Flags, output: Output, errors: (text: string) => void): Promise<Reporter> {
-  const onTerminal = await isTerminal(STDERR);
+  const onTerminal = isTerminal(STDERR);
   const showsProgress = onTerminal && flags.progress !== false && !flags.quiet && process.env.TERM !== "dumb";
   return new Reporter(
     flags,
@@ -144,7 +144,7 @@ export async function run(
   try {
     const stdinUses = files.filter((file) => file === "-").length;
     if (stdinUses > 1) throw new UsageError("standard input (-) can be read only once");
-    if (stdinUses > 0 && !flags.quiet && (await isTerminal(STDIN)))
+    if (stdinUses > 0 && !flags.quiet && isTerminal(STDIN))
       reporter.err(
         `omegac: waiting for ${flags.pairs === undefined ? "automata" : "pairs"} on standard input; Ctrl-D ends it\n`,
       );

@@ -9,7 +9,8 @@ export interface Usage {
   readonly heap: number;
   /** Bytes that the heap has taken from the system. */
   readonly heapHeld: number;
-  readonly heapLimit: number;
+  /** Bytes that the old generation may take. V8 aborts past that. */
+  readonly oldLimit: number;
   /** Bytes of array buffers. */
   readonly external: number;
 }
@@ -27,7 +28,23 @@ export interface Host {
 
 export const builtin: NodeJS.Require = createRequire(process.execPath);
 
+const MEGABYTE: number = 2 ** 20;
+
 let offered: number | undefined;
+let oldLimit: number | undefined;
+
+/**
+ * V8 tells only the sum for both generations. The young one has at most 48 MB up to V8 12, and 192 MB from V8 13 on, which
+ * is little against a default limit. An option may set a small one, and then says what it is.
+ */
+function oldGenerationLimit(heapLimit: number): number {
+  if (oldLimit !== undefined) return oldLimit;
+  const options = [process.env.NODE_OPTIONS ?? "", ...process.execArgv].join(" ");
+  const given = Number([...options.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1]) * MEGABYTE;
+  const young = (Number.parseInt(process.versions.v8, 10) < 13 ? 48 : 192) * MEGABYTE;
+  oldLimit = given > 0 && given < heapLimit ? given : Math.max(heapLimit - young, heapLimit / 4);
+  return oldLimit;
+}
 
 export const host: Host = {
   // Unlike `performance.now`, this loads no module.
@@ -44,7 +61,7 @@ export const host: Host = {
     return {
       heap: heap.used_heap_size,
       heapHeld: heap.total_physical_size,
-      heapLimit: heap.heap_size_limit,
+      oldLimit: oldGenerationLimit(heap.heap_size_limit),
       external: heap.external_memory,
     };
   },

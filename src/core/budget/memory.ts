@@ -5,7 +5,7 @@ const MEGABYTE: number = 2 ** 20;
 
 /** V8 aborts somewhat before its heap limit, and one array can grow by half between two looks. */
 const USABLE_HEAP_SHARE: number = 0.6;
-/** The young generation, which V8 holds whatever is in use. */
+/** So much of the young generation, which V8 holds whatever is in use, does not count against the cap. */
 const NURSERY_BYTES: number = 48 * MEGABYTE;
 /** What `collectGarbage` takes for a heap of small objects that are all alive. */
 const COLLECTION_MS_PER_MEGABYTE: number = 5;
@@ -27,9 +27,9 @@ export function collectGarbage(): void {
 }
 
 function shortageOf(usage: Usage, cap: number, wanted: number, onHeap: boolean, share: number): Shortage | undefined {
-  const { heap, heapHeld, heapLimit, external } = usage;
+  const { heap, heapHeld, oldLimit, external } = usage;
   if (Math.max(heap, heapHeld - NURSERY_BYTES) + external + wanted > share * cap) return "cap";
-  return heap + (onHeap ? wanted : 0) > share * USABLE_HEAP_SHARE * (heapLimit - NURSERY_BYTES) ? "heap" : undefined;
+  return heap + (onHeap ? wanted : 0) > share * USABLE_HEAP_SHARE * oldLimit ? "heap" : undefined;
 }
 
 export interface Demand {
