@@ -44,8 +44,6 @@ const DEFAULTS = {
   fusionGrowth: 4,
   /** Fusion stops when it has spent this share of its work since its last success. */
   fusionPatience: 0.4,
-  /** Up to this many states and edges, bisimulation compares states in pairs, which needs no tables. */
-  smallBisimulationSize: 120,
   /** Bisimulation forgets its signatures past this many cells, so that their table stays in the processor's cache. */
   signatureCells: 1 << 14,
 

@@ -11,7 +11,6 @@ import { copyRange, type Groups, groupBy, IntList, ints, range } from "../../cor
 import { SequenceTable } from "../../core/collections/tables.js";
 import { reversed } from "../../core/graphs/components.js";
 import { firstOfClass, type Rebuilt, rebuildWithOrigin } from "../rebuild.js";
-import { smallBisimulation } from "./small-bisimulation.js";
 
 class Refinement {
   readonly classOf: Int32Array;
@@ -171,11 +170,9 @@ class Refinement {
 }
 
 export function bisimulation(automaton: Automaton): { readonly classOf: Int32Array; readonly classCount: number } {
-  const { stateCount, target } = automaton;
+  const { stateCount } = automaton;
   if (stateCount < 2) return { classOf: ints(stateCount), classCount: stateCount };
-  return stateCount + target.length <= tuning.smallBisimulationSize
-    ? smallBisimulation(automaton)
-    : new Refinement(automaton);
+  return new Refinement(automaton);
 }
 
 /** Keeps determinism, completeness and marks on states. Gives the automaton itself if nothing merges. */
