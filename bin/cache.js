@@ -2,10 +2,13 @@
 const fs = require("node:fs");
 const { dirname, join } = require("node:path");
 
-/** Each version of Node or of omegac adds a cache, and the oldest go. */
+/** Each version of Node or of omegac adds a cache file. Past this number, the oldest are removed. */
 const MAX_CACHES = 8;
 
-/** A cache holds the functions that have run, so the common commands run first. Readers see all of it or nothing. */
+/**
+ * A cache holds the functions that have run, so the common commands run first. The file is renamed into place, so no
+ * reader sees half of it.
+ */
 async function writeCache({ warmUp, script, stamp }, file, mode) {
   const temporary = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   const descriptor = fs.openSync(temporary, "wx", mode);

@@ -7,7 +7,9 @@ const { Script } = require("node:vm");
 const dist = `${__dirname}/../dist`;
 const bundle = `${dist}/cli.cjs`;
 
-/** Fresh memory costs more than the reading, so the source and then the cache go to the same place. */
+/**
+ * Allocating a buffer takes longer than reading the file, so one buffer is used for the source and then for the cache.
+ */
 let room = Buffer.allocUnsafe(1 << 21);
 
 function readPart(descriptor, position, length, buffer) {
@@ -25,8 +27,9 @@ function withFile(file, use) {
 }
 
 /**
- * V8 takes the cache of another build of Node, or of another source of the same length, and then crashes. So a cache
- * begins with all that it depends on. The bundle's first line is its hash, and builds of one version differ in size.
+ * V8 accepts a cache from another build of Node, or from another source of the same length, and then crashes. So a
+ * cache begins with all that it depends on. The bundle's first line is its hash, and builds of one version differ in
+ * size.
  */
 function stampOf(source) {
   const { version, versions, platform, arch, execPath, execArgv, env } = process;

@@ -16,7 +16,7 @@ const LINE: RegExp = /[^\r\n]+/g;
 const COMMENT: RegExp = /^\s*%/;
 const CONTROL: RegExp = /[^\t\n\r -\uffff]/;
 
-/** Any name may come to stand first in a line, so none may look like a comment. */
+/** A name must not start with `%`, since a line that begins with it would be read as a comment. */
 export function isBaName(name: string): boolean {
   return name !== "" && !COMMENT.test(name) && name === name.trim() && !/,|->|[\r\n]/.test(name) && !CONTROL.test(name);
 }

@@ -1,6 +1,6 @@
 import type { ILexingResult, IParserErrorMessageProvider, IRecognitionException, IToken, TokenType } from "chevrotain";
 
-/** A fault at an offset of the text being parsed. Whoever knows where that text came from locates it. */
+/** A fault at an offset of the text being parsed. The caller turns the offset into a file, line and column. */
 export class Fault extends Error {
   constructor(
     message: string,
@@ -23,7 +23,7 @@ export function quoted(text: string): string {
   return `'${text.length > 40 ? `${text.slice(0, 40)}...` : text}'`;
 }
 
-/** A token may span lines, and its first says enough. */
+/** An error message quotes only the first line of a token. */
 function shown({ image }: IToken): string {
   return quoted(image.split(/[\r\n]/, 1)[0]);
 }

@@ -1,4 +1,7 @@
-/** Strings and comments: the spans in which nothing else is a token. Regular expressions cannot nest, or overflow. */
+/**
+ * Strings and comments: the spans in which nothing else is a token. They are scanned by hand, since a regular
+ * expression cannot match nested comments and overflows the stack on long ones.
+ */
 
 /** The offset after the string that opens at `start`, or -1 if it is never closed. */
 export function endOfString(text: string, start: number): number {

@@ -1,6 +1,6 @@
 /**
  * A shortcut for headers and labels that are well-formed. Loading Chevrotain and building its lexer and parser take
- * longer than all the rest of a small run. It reports no faults: it gives what the rules of `hoa.ts` would, or
+ * longer than all the rest of a small run. It reports no faults: it gives what the rules of `header.ts` would, or
  * undefined, and then the rules decide.
  */
 import { Fault } from "../common/fault.js";

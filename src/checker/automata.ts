@@ -14,7 +14,7 @@ export interface Plain {
   readonly label: ArrayLike<number>;
   readonly mark: ArrayLike<number>;
   readonly sets: readonly (readonly number[])[];
-  /** Speaks of layer 0. */
+  /** Its terms refer to the marks of layer 0. */
   readonly condition: Condition;
 }
 

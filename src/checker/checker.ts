@@ -14,7 +14,7 @@ import { below, defined, Malformed, numbersOf, Refuted, type Statement } from ".
 
 export const VERSION: number = 1;
 
-/** How many files each claim speaks of. */
+/** The number of automata that each claim is about. */
 export const CLAIMS = { included: 2, equivalent: 2, complement: 2, universal: 1, empty: 1 } as const;
 
 export type Claim = keyof typeof CLAIMS;

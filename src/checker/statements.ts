@@ -7,7 +7,7 @@ export interface Statement {
   readonly groups: readonly (readonly number[])[];
 }
 
-/** The proof is no proof of anything, whatever the automata. */
+/** The proof is syntactically wrong, whatever the automata. */
 export class Malformed extends Error {}
 
 /** The proof breaks a rule on these automata. */

@@ -27,7 +27,10 @@ function takesPairs(command: Command): boolean {
   return "takesPairs" in command && command.takesPairs === true;
 }
 
-/** Each parser takes these itself. Were the program to pick them from the whole line, it would take values for flags. */
+/**
+ * Each subcommand declares these options itself. If the program parsed them from the whole line, it would mistake an
+ * option's value for a flag.
+ */
 function addGlobalOptions(parser: Parser): void {
   parser.version(manifest.version);
   for (const option of globalOptions()) parser.addOption(option);

@@ -35,7 +35,10 @@ export class Candidates {
     return this.best.automaton;
   }
 
-  /** Enters a deterministic complement and its jump form, the smaller first, since a later one may get less effort. */
+  /**
+   * Adds a deterministic complement and its jump form as candidates, the smaller first, since a later one may get less
+   * effort.
+   */
   enterDeterministic(engine: string, reduced: Reduced): void {
     const { automaton, product } = reduced;
     this.deterministic ??= automaton;
@@ -52,12 +55,12 @@ export class Candidates {
     for (const enter of entries) if (this.size > 1) enter();
   }
 
-  /** Enters any complement, unless that would pass the limit on states. */
+  /** Adds any complement as a candidate, unless that would pass the limit on states. */
   enterOptional(engine: string, complement: Automaton): void {
     tryWithin(Infinity, () => this.enter(engine, this.normalized(complement)));
   }
 
-  /** The complement must be normalized. One that starts out behind gets less effort, or none. */
+  /** The complement must be normalized. One that is larger than the best so far gets less effort, or none. */
   private enter(engine: string, complement: Automaton, product?: FullProduct): void {
     const { target, level, source: negation } = this;
     const lag = level === "fast" && target === "any" ? complement.stateCount / this.size : 0;

@@ -1,7 +1,7 @@
 /**
- * Checks a result against the input as it was read, before anyone sees it: the input and an automaton for its complement
- * share no word. That is one product and one emptiness check, and uses no engine and no reduction. It finds a complement
- * that accepts too much and a determinization that accepts too little; the other half takes a proof.
+ * Checks a result against the input as it was read, before it is returned: the input and an automaton for its
+ * complement share no word. That is one product and one emptiness check, and uses no engine and no reduction. It finds
+ * a complement that accepts too much and a determinization that accepts too little; the other half takes a proof.
  */
 
 import type { Automaton } from "../core/automata/automaton.js";

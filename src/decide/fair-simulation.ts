@@ -300,7 +300,7 @@ export class FairSimulation {
     private readonly sup: Automaton,
   ) {}
 
-  /** How much of the work it deserves. */
+  /** Its share of the work, which falls with the number of repairs. */
   share(): number {
     return tuning.fairSimulationShare / (1 + (this.search?.repairs ?? 0) / tuning.promisingRepairs);
   }

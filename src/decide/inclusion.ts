@@ -1,4 +1,7 @@
-/** Inclusion, equivalence and universality. Each costly step is earned: a brief search comes before any reduction. */
+/**
+ * Inclusion, equivalence and universality. The cheap checks come first: a brief search for a counterexample runs before
+ * either side is reduced.
+ */
 import { ALWAYS } from "../core/acceptance/formula.js";
 import { align } from "../core/automata/alphabets.js";
 import { type Automaton, AutomatonBuilder, sizeText } from "../core/automata/automaton.js";

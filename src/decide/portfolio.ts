@@ -128,7 +128,7 @@ class Portfolio {
     const { sub, sup } = this;
     if (this.strategy || this.isDual) return undefined;
     this.strategy = yield* largeSimulationStrategy(sub, sup);
-    if (this.strategy) this.search?.subsumption?.cover(this.strategy);
+    if (this.strategy) this.search?.subsumption?.addSimulation(this.strategy);
     return bySimulation(sub, sup, this.strategy);
   }
 }

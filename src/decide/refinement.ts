@@ -75,12 +75,12 @@ export class Refinement {
     return `${this.rounds} round${this.rounds === 1 ? "" : "s"}, a part of ${this.size} of ${this.sup.stateCount} states`;
   }
 
-  /** The work before which it does not take a turn. */
+  /** The work that the other searches get before this one starts. */
   get entry(): number {
     return tuning.refinementEntryWork / (1 + this.wholeWeight * this.disjuncts.length);
   }
 
-  /** How much of the work it deserves: less as the part gets hard to determinize, and as the rounds drag on. */
+  /** Its share of the work, which falls as the part gets hard to determinize and as the number of rounds grows. */
   share(total: number): number {
     const bySize = Math.min(1, (tuning.promisingPart * (1 + this.wholeWeight)) / this.weight ** 2);
     const byRounds = Math.min(1, Math.max(tuning.promisingRounds ** 2, this.sup.stateCount) / this.rounds ** 2);

@@ -1,7 +1,8 @@
 /**
  * Looks for a word in the product of an automaton with a lazy complement, without building more of it than needed. A
- * breadth-first search finds short words, and a depth-first one finds deep cycles and settles components. They share what
- * they explore, take turns by counts of states, and after each turn the part explored is checked for an accepting cycle.
+ * breadth-first search finds short words, and a depth-first one finds deep cycles and settles components. They share
+ * what they explore and alternate after a count of states. After each round, the explored part is checked for an
+ * accepting cycle.
  */
 
 import type { Automaton } from "../core/automata/automaton.js";
@@ -85,11 +86,12 @@ export class ProductSearch {
   readonly graph: Exploration;
   readonly subsumption: Subsumption | undefined;
 
-  /** @param covering which states of the complemented automaton accept all words of which states of `left` */
-  constructor(left: Automaton, { automaton, subsumption }: LazyComplement, covering?: Strategy) {
+  /** @param simulation which states of the complemented automaton accept all words of which states of `left` */
+  constructor(left: Automaton, { automaton, subsumption }: LazyComplement, simulation?: Strategy) {
     this.product = new Product(asLazy(left), automaton);
     this.graph = new Exploration(this.product);
-    this.subsumption = subsumption && new Subsumption(this.product, subsumption, knownRecurringStates(left), covering);
+    this.subsumption =
+      subsumption && new Subsumption(this.product, subsumption, knownRecurringStates(left), simulation);
   }
 
   /** Gives a word of the product, or undefined if it is empty. */

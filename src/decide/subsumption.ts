@@ -1,15 +1,15 @@
 /**
  * Knows which states of the product with a complement need no search. Such a state asks whether a state of the left
- * automaton is included in a subset of the right one. It is, if a member simulates it, or if the question is settled for
- * the same left state and a part of the subset: a larger subset accepts at least as much.
+ * automaton is included in a subset of the right one. It is, if a member simulates it, or if the question is settled
+ * for the same left state and a part of the subset: a larger subset accepts at least as much.
  *
  * A question is settled when its component is complete. By induction on the order in which components complete, either
- * the answer is yes, or an accepting cycle has been explored, which the search will find. Settling any sooner would let a
- * question rest on itself, which is harmless only where no counterexample can stay forever: in a component of the left
- * that accepts nothing, and anywhere if the right accepts whatever it can read. In that case a counterexample ends in the
- * empty subset, for which nothing else serves, so its cycle is explored. There a state
- * serves for others as soon as it is met, so that the search keeps an antichain [DDHR06], and it becomes a root of both
- * searches, since neither may end before it is explored.
+ * the answer is yes, or an accepting cycle has been explored, which the search will find. Settling any sooner would let
+ * a question rest on itself, which is harmless only where no counterexample can stay forever: in a component of the
+ * left that accepts nothing, and anywhere if the right accepts whatever it can read. In that case a counterexample ends
+ * in the empty subset, which nothing else subsumes, so its cycle is explored. There a state subsumes others as soon as
+ * it is met, so that the search keeps an antichain [DDHR06], and it becomes a root of both searches, since neither may
+ * end before it is explored.
  */
 import { spend } from "../core/budget/budget.js";
 import { IntList, isSubsequence } from "../core/collections/ints.js";
@@ -18,7 +18,7 @@ import type { Subsets } from "../engines/engine.js";
 import type { Product } from "../transform/product.js";
 import type { Strategy } from "./inclusion-by-simulation.js";
 
-/** What is known of a state, unless it is the number of the state that serves for it. */
+/** What is known of a state, unless it is the number of the state that subsumes it. */
 const OPEN: number = -1;
 const SERVES: number = -2;
 const COMPLETE: number = -3;
@@ -40,7 +40,7 @@ function isWithin(part: Entry, whole: Entry): boolean {
 export class Subsumption implements SearchHooks {
   readonly roots: IntList = new IntList();
   private readonly status: IntList = new IntList();
-  /** For each left state, the states with minimal subsets that serve for others. */
+  /** For each left state, the states with minimal subsets that may subsume others. */
   private readonly minimal: Entry[][] = [];
   /** By subset. */
   private readonly bits: IntList = new IntList();
@@ -50,12 +50,12 @@ export class Subsumption implements SearchHooks {
     private readonly product: Product,
     private readonly complement: Subsets,
     private readonly recurs: Int32Array,
-    private covering: Strategy | undefined,
+    private simulation: Strategy | undefined,
   ) {}
 
-  /** Gives a covering that was found only later. */
-  cover(covering: Strategy): void {
-    this.covering = covering;
+  /** Adds a simulation that was found after the search began. */
+  addSimulation(simulation: Strategy): void {
+    this.simulation = simulation;
   }
 
   /** After the search: the explored state that answers for this one, which may be itself. */
@@ -66,13 +66,13 @@ export class Subsumption implements SearchHooks {
   }
 
   isSettled(state: number): boolean {
-    const { status, covering } = this;
+    const { status, simulation } = this;
     status.padTo(state + 1, OPEN);
     if (status.data[state] !== OPEN && status.data[state] !== SERVES) return true;
     const left = this.product.pairs.left(state);
     const entry = this.entryOf(state);
     const reason =
-      covering && entry.subset.some((right) => covering.has(left, right)) ? SIMULATED : this.smaller(left, entry);
+      simulation && entry.subset.some((right) => simulation.has(left, right)) ? SIMULATED : this.smaller(left, entry);
     if (reason !== OPEN) {
       status.data[state] = reason;
       return true;
@@ -107,7 +107,7 @@ export class Subsumption implements SearchHooks {
     return { state, subset, bits: bits.data[id] };
   }
 
-  /** Another state that serves for this one, or OPEN. */
+  /** Another state that subsumes this one, or OPEN. */
   private smaller(left: number, entry: Entry): number {
     const known = this.minimal[left] ?? [];
     spend(1 + (known.length >> 2));

@@ -1,4 +1,4 @@
-/** Shortens witnesses, and replays them on the input automata before anyone sees them. */
+/** Shortens witnesses, and replays them on the input automata before they are returned. */
 
 import { isSatisfied } from "../core/acceptance/formula.js";
 import { type Automaton, marksOn, sourcesOf } from "../core/automata/automaton.js";

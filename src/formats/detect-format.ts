@@ -1,6 +1,6 @@
 /**
  * Tells automata from the text that tools print around them. Such text is skipped, but whatever looks like an
- * automaton, or like the remains of one, never is: a skipped automaton would pass for a yes.
+ * automaton, or like the remains of one, never is: an automaton that was skipped would leave the exit code at 0.
  */
 import { looksLikeBa } from "../../grammar/ba/lines.js";
 import { endOfComment } from "../../grammar/common/strings-and-comments.js";
@@ -13,7 +13,10 @@ const OPENS_LINE: RegExp = /^(?:HOA:\s*(?:v\d|\/\*)|never\s*(?:\/\*|\{)|never[ \
 const OPENS_ANYWHERE: RegExp =
   /^(?:HOA:\s*(?:\/\*|v\d[\w.-]*\s*(?:\/\*|\s(?!HOA:)[\w.-]+:))|never\s*\{\s*(?:\/\*|\w+:))/;
 
-/** Whether a text that begins with `HOA:` or `never` is an automaton. More text never takes a yes back. */
+/**
+ * Whether a text that begins with `HOA:` or `never` is an automaton. Once this is true of a text, it is true of every
+ * longer one.
+ */
 export function opensAutomaton(text: string, startsLine: boolean): boolean {
   return (startsLine ? OPENS_LINE : OPENS_ANYWHERE).test(text);
 }

@@ -31,7 +31,7 @@ export function stateText({ stateNames }: Automaton, state: number): string {
   return name === undefined ? String(state) : `${state} "${name}"`;
 }
 
-/** Whatever font stands in for a monospace one has its widths, so that text stays within its box. */
+/** Every monospace font has the same widths, so that text stays within its box. */
 export const DOT_FONTS: string =
   '  graph [fontname="Courier"]; node [fontname="Courier"]; edge [fontname="Courier", fontsize=11];';
 

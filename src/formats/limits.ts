@@ -15,7 +15,7 @@ export const MAX_IMPLICIT_PROPOSITIONS: number = 20;
 
 const ZERO: number = "0".charCodeAt(0);
 
-/** Chevrotain never looks at the budget, and takes up to this many bytes for each character of a formula. */
+/** Chevrotain does not check the limits, and takes up to this many bytes for each character of a formula. */
 const PARSER_BYTES: number = 150;
 
 /** The text, once it is known that parsing it in one go fits into memory. */

@@ -1,4 +1,4 @@
-/** Whatever omegac writes, it reads: the writers refuse what is past a limit of the readers. */
+/** omegac must be able to read all that it writes, so the writers refuse what is past a limit of the readers. */
 import { MAX_PARENTHESES } from "../../grammar/common/postfix.js";
 import { nestingOf } from "../core/acceptance/formula.js";
 import type { Automaton } from "../core/automata/automaton.js";

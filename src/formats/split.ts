@@ -74,7 +74,7 @@ export class AutomatonSplitter implements Splitter<InputRecord, string> {
     return this.records.splice(0);
   }
 
-  /** False if it had to stop at a token that more text will explain. */
+  /** False if it had to stop at a token that may go on in the next chunk. */
   private scan(isLast: boolean): boolean {
     while (this.options.format !== "ba") {
       const pattern = this.opaque ?? TOKENS[this.mode];

@@ -2,7 +2,7 @@
 import { reserve, timeLeft } from "../core/budget/budget.js";
 import { LimitError } from "../core/errors.js";
 
-/** After a `LimitError` it is spent, since Graphviz was stopped halfway and has freed nothing. */
+/** After a `LimitError` it must not be used again, since Graphviz was stopped halfway and has freed nothing. */
 export type SvgRenderer = (dot: string) => string;
 
 declare const WebAssembly: { Memory: { prototype: { grow(pages: number): number } } };
@@ -42,7 +42,7 @@ export async function loadSvgRenderer(): Promise<SvgRenderer> {
   const [{ instance }, vm] = await Promise.all([import("@viz-js/viz"), import("node:vm")]);
   const viz = await instance();
   return (dot) => {
-    // The layout never looks at the clock, but a script's timeout stops even WebAssembly.
+    // Graphviz does not check the time limit, but a script's timeout stops even WebAssembly.
     const timeout = Math.max(1, Math.min(LONGEST_TIMEOUT_MS, Math.ceil(timeLeft())));
     const render = (): string => viz.renderString(dot, { format: "svg" });
     try {

@@ -1,5 +1,5 @@
 /**
- * The reductions that a proof can afford: those whose result simulates the input and is simulated by it, so that both
+ * The reductions that are cheap to prove: those whose result simulates the input and is simulated by it, so that both
  * inclusions are proved by following one run. Each result becomes a lemma.
  */
 import type { Automaton } from "../core/automata/automaton.js";

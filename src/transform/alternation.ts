@@ -45,7 +45,7 @@ const BREAKPOINT: Marks = 1n;
 /** For each state of a macrostate: twice its rank, plus 1 if the breakpoint is waiting for it. */
 type Macrostate = Map<number, number>;
 
-/** The lower rank is the stronger claim, and so is waiting. */
+/** Where two branches merge, the lower rank wins, and at equal ranks the one that is waited for. */
 function claim(macrostate: Macrostate, state: number, rank: number, waits: boolean): void {
   const known = macrostate.get(state) ?? 2 * rank;
   const keepsWaiting = known >> 1 <= rank && (known & 1) === 1;

@@ -4,9 +4,9 @@ import { groupBy, IntList, lookUp, unset } from "../core/collections/ints.js";
 import { FALSE } from "../core/labels/bdd.js";
 
 export interface Changes {
-  /** The state that stands in for each state, or -1 to drop it. A stand-in stands for itself. */
+  /** The representative of each state, or -1 to drop it. A representative represents itself. */
   readonly representative?: Int32Array;
-  /** Whether a stand-in also gets the edges of those it stands for. */
+  /** Whether a representative also gets the edges of the states that it represents. */
   readonly unite?: boolean;
   /** A new label for each edge; FALSE drops it. */
   readonly label?: Int32Array;
@@ -57,7 +57,7 @@ export function rebuild(automaton: Automaton, changes: Changes = {}): Automaton 
   return rebuildWithOrigin(automaton, changes).automaton;
 }
 
-/** Lets the first member of each class stand in for it. Classes are numbered below `classOf.length`. */
+/** Makes the first member of each class its representative. Classes are numbered below `classOf.length`. */
 export function firstOfClass(classOf: Int32Array): Int32Array {
   const first = unset(classOf.length);
   for (let state = classOf.length - 1; state >= 0; state--) first[classOf[state]] = state;

@@ -1,7 +1,7 @@
 /**
  * Direct simulation [DHW91] between two automata over one alphabet: q simulates p if each edge of p is matched, letter
- * by letter, by edges of q with marks at least as good and targets that simulate its target.
- * Quadratic in space, so callers run it within an `tryWithin`.
+ * by letter, by edges of q with marks at least as good and targets that simulate its target. Quadratic in space, so
+ * callers run it within `tryWithin`.
  */
 import { type Automaton, lettersOf } from "../core/automata/automaton.js";
 import { reserve, spend } from "../core/budget/budget.js";

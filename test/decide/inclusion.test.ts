@@ -44,7 +44,7 @@ test.each(["determinize", "refine", "rank", ...RANKINGS])("the verdicts under %s
   );
 });
 
-test("with little work for each step, every contender gets to decide, and rightly", () => {
+test("with little work for each step, every search gets to decide, and rightly", () => {
   const deciders = new Set();
   const small = {
     briefSearchBaseWork: 1,

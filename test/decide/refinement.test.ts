@@ -65,7 +65,7 @@ test.each(KINDS)(
   },
 );
 
-test("taking turns gives right answers, and the same bytes each time", () => {
+test("the interleaved searches give right answers, and the same bytes each time", () => {
   let won = 0;
   const overrides = {
     firstTurnWork: 1,
@@ -116,9 +116,9 @@ test("the part grows to the whole where every state is needed, unless it may giv
 test("it keeps its progress between turns", () => {
   const automaton = load(branches);
   const refinement = new Refinement(automaton, automaton);
-  const contender = new ScheduledTask(refinement.run());
+  const task = new ScheduledTask(refinement.run());
   const sizes = new Set();
-  while (!contender.runUntil(contender.spent + 1)) sizes.add(refinement.size);
+  while (!task.runUntil(task.spent + 1)) sizes.add(refinement.size);
   expect([...sizes]).toEqual([0, 2, 3, 4, 5, 6, 7]);
 });
 

@@ -57,8 +57,8 @@ test("sets may span several words of bits", () => {
 });
 
 test("trees that stop at universal subsets give the complement, whenever they learn of them", () => {
-  assertWithinLimit(150, dense, fc.integer({ min: 1, max: 12 }), (model, firstUniversalityLook) =>
-    withTuning({ firstUniversalityLook, statesBetweenPauses: 1, universalityWorkPerState: 1e6 }, () => {
+  assertWithinLimit(150, dense, fc.integer({ min: 1, max: 12 }), (model, firstUniversalityCheck) =>
+    withTuning({ firstUniversalityCheck, statesBetweenPauses: 1, universalityWorkPerState: 1e6 }, () => {
       expectComplement(model, complement(load(model), {}));
       expectSameLanguage(model, determinize(load(model), {}));
     }),

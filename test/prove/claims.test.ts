@@ -80,7 +80,7 @@ test.each(ALGORITHMS)("the complement by %s is verified", (algorithm) => {
   fc.assert(property, runs(6));
 });
 
-test("proofs come from every contender, and from each way to settle a state", () => {
+test("proofs come from every search, and from each way to settle a state", () => {
   const settled = vi.spyOn(Subsumption.prototype, "reasonFor");
   const tunings = fc.record({
     inclusionPreparationWork: fc.constantFrom(1, 1e6),

@@ -19,7 +19,7 @@ test.each([
   ["and when it is read", small(BUCHI, "0 3 3 {0}, 1 1 0, 2 1 0, 3 1 4, 4 0 1, 4 3 3")],
   ["a trial forgets the one before, and looks for a cycle at its end", small(CO_BUCHI, "0 0 1 {0}, 0 0 2")],
   ["it follows the edges of all that a state stands for", small(CO_BUCHI, "1 1 2")],
-  ["an edge to a fused state leads to its stand-in", small(CO_BUCHI, "2 0 1")],
+  ["an edge to a fused state leads to its representative", small(CO_BUCHI, "2 0 1")],
   [
     "an edge to another state keeps its target",
     small(["&", ["Fin", 0], ["Inf", 1]], "0 2 1 {1}, 1 0 0 {0}, 2 0 0", [1]),

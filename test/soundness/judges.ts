@@ -23,7 +23,7 @@ import { accepts, intersects, isDeterministic, isEmpty, shortLassos } from "../s
 const from = (model, state) => ({ ...model, starts: [state] });
 const statesOf = (model) => times(model.states, (state) => state);
 
-/** The complement by trees without pruning, stand-ins or reductions. The oracle makes sure that it has no word too many. */
+/** The complement by trees without pruning, representatives or reductions. The oracle makes sure that it has no word too many. */
 function plainComplement(model) {
   const graph = new Exploration(treesFor(load(model), "none", false));
   for (let state = 0; state < graph.begin.length; state++) graph.expand(state);
@@ -105,7 +105,7 @@ export const JUDGES = {
     run(model) {
       const negation = plainComplement(model);
       const fused = (other) => modelOf(fuse(tryFullProduct(...align([model, other].map(load)), Infinity), Infinity));
-      return [fused(negation), withTuning({ fusionFirstLook: 1, fusionGrowth: 2 }, () => fused(spread(negation, 19)))];
+      return [fused(negation), withTuning({ fusionFirstCheck: 1, fusionGrowth: 2 }, () => fused(spread(negation, 19)))];
     },
     check(results, model) {
       for (const result of results) assertSameLanguage(model, result);
@@ -127,8 +127,8 @@ export const JUDGES = {
     run(sub, sup) {
       const findsNone = (other, covers, firstSearchTurn) => {
         const [left, right] = align([sub, other].map(load));
-        const covering = covers ? trySimulationStrategy(left, right, Infinity) : undefined;
-        const search = new ProductSearch(left, TREES.lazyComplement(right), covering);
+        const simulation = covers ? trySimulationStrategy(left, right, Infinity) : undefined;
+        const search = new ProductSearch(left, TREES.lazyComplement(right), simulation);
         return withTuning({ firstSearchTurn }, () => finished(search.word())) === undefined;
       };
       // With short turns, the depth-first search settles components before the breadth-first one has found the word.

@@ -23,13 +23,13 @@ describe("normalization", () => {
 describe("classes of one language", () => {
   test.each([
     ["no state may be left", small(CO_BUCHI, "0 0 0 {0}")],
-    ["each class has a stand-in of its own", small(CO_BUCHI, "0 0 2, 1 0 1, 2 1 1")],
+    ["each class has a representative of its own", small(CO_BUCHI, "0 0 2, 1 0 1, 2 1 1")],
     [
       "the classes follow the states that are kept",
       small(CO_BUCHI, "0 0 2, 0 1 1, 1 0 3, 1 1 2, 2 0 3, 2 1 1, 3 0 1, 3 1 3"),
     ],
     [
-      "the stand-in is not in an earlier component",
+      "the representative is not in an earlier component",
       small(CO_BUCHI, "0 0 1, 1 0 5, 1 1 3, 2 0 4, 2 1 4, 3 1 2, 4 0 4, 4 1 4 {0}, 5 0 4"),
     ],
     ["nor simply the first state of its class", small(STREETT, "0 0 1, 0 1 0 {0}, 1 0 1, 1 1 1 {2}")],

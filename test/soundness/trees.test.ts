@@ -8,12 +8,12 @@ import { BOTH, BUCHI, CO_BUCHI, RABIN, STREETT, small } from "./small.js";
 
 const PAST = Object.values(PAST_FAILURES)[0].model;
 
-describe("stand-ins", () => {
+describe("representatives", () => {
   test.each([
-    ["only a complete component has stand-ins", small(BUCHI, "0 0 0")],
+    ["only a complete component has representatives", small(BUCHI, "0 0 0")],
     ["states of one component do not stand in for each other", small(BUCHI, "0 0 1 {0}, 0 3 1, 0 3 0, 1 0 0")],
     [
-      "an edge to a state that was not expanded is bent to its stand-in",
+      "an edge to a state that was not expanded is redirected to its representative",
       small(BUCHI, "0 0 2, 0 2 1, 1 1 2, 1 1 3, 2 2 3"),
     ],
   ])("%s", (_, ...models) => judge(JUDGES.trees, ...models));

@@ -15,7 +15,7 @@ export interface Output {
   commit(): void;
 }
 
-/** Whoever reads the output has gone. */
+/** The reader has closed the output. */
 export class OutputClosed extends UsageError {}
 
 function writing<T>(file: string, operation: () => T): T {
@@ -48,7 +48,7 @@ function destinationOf(file: string): string | number {
   const found = follow(file);
   if (typeof found === "string")
     return statSync(file, { throwIfNoEntry: false })?.isFile() === false ? openSync(file, "w") : found;
-  // Opened anew, a file would lose what others have written through that descriptor, and a socket cannot be.
+  // The descriptor is used as it is: reopening would truncate what others have written to it, and fails for a socket.
   const kind = fstatSync(found);
   return found <= STDERR || kind.isFile() || kind.isSocket() ? found : openSync(file, "w");
 }

@@ -43,7 +43,7 @@ function openExisting(path: string): number | undefined {
   }
 }
 
-/** The file in which the content for `path` gathers. Throws if `path` cannot be written. */
+/** The temporary file that collects the content for `path`. Throws if `path` cannot be written. */
 export function spoolFor(path: string): number {
   const existing = openExisting(path);
   if (existing !== undefined) closeSync(existing);
@@ -103,7 +103,8 @@ function update(path: string, descriptor: number, spool: number): void {
 
 /** Gives `path`, which is no symbolic link, the content of the spool. */
 export function commitSpool(path: string, spool: number): void {
-  // A signal that has a handler waits for the event loop, and the run is all but over.
+  // With a handler, a signal is deferred to the event loop, so it cannot interrupt the copy. The run is nearly over
+  // anyway.
   const hold = (): void => undefined;
   for (const signal of SIGNALS) process.on(signal, hold);
   let descriptor: number | undefined;

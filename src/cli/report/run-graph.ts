@@ -36,13 +36,13 @@ export function runGraphDot(automaton: Automaton, letters: Lasso<string>, explan
         rankText(certificate.ranking, ranks[vertex].odd, ranks[vertex].even),
       );
       const isMarked = onRun.has(vertex) || assignments.some(({ oddVertices }) => oddVertices.has(vertex));
-      const look = `style="rounded,filled${isRepeat ? ",dashed" : ""}", fillcolor="${isMarked ? "#ffe2a8" : "white"}"`;
+      const style = `style="rounded,filled${isRepeat ? ",dashed" : ""}", fillcolor="${isMarked ? "#ffe2a8" : "white"}"`;
       const edges = Array.from(
         { length: isRepeat ? 0 : firstEdge[vertex + 1] - firstEdge[vertex] },
         (_, k) => firstEdge[vertex] + k,
       );
       return [
-        `  v${column}_${vertex} [label=${dotLabel([stateText(automaton, state), ...ranks])}, ${look}];`,
+        `  v${column}_${vertex} [label=${dotLabel([stateText(automaton, state), ...ranks])}, ${style}];`,
         ...edges.map(
           (edge) =>
             `  v${column}_${vertex} -> v${column + 1}_${target[edge]} [label=${dotLabel(marksLines(marksOn(graph, edge)))}];`,

@@ -18,7 +18,10 @@ export interface PairItem {
   readonly index: number;
 }
 
-/** Skips blank lines. A list without any pair is an error, so that a failed producer cannot pass for a yes. */
+/**
+ * Skips blank lines. A list without any pair is an error, so that a failure of the program that writes the list cannot
+ * end in exit code 0.
+ */
 export function pairSplitter(file: string): Splitter<PairItem> {
   const lines = decoding(new LineSplitter({ file, decode: decodeText }));
   let [line, index] = [0, 0];

@@ -9,11 +9,17 @@ import type { Report } from "./worker.js";
 /** Tasks go out in batches that grow while they stay quick, since a message costs as much as a small automaton. */
 const MAX_BATCH: number = 64;
 const QUICK_BATCH_MS: number = 20;
-/** With a second batch in hand, a worker does not wait for the main thread. Only quick work is worth that. */
+/**
+ * A worker gets a second batch in advance, so that it need not wait for the main thread. That pays only for quick
+ * tasks.
+ */
 const BATCHES_PER_WORKER: number = 2;
 /** Reading stops while this many tasks per worker are unreported, which bounds memory. */
 const BACKLOG_PER_WORKER: number = 512;
-/** The main thread's 984 KB and the 192 KB that Node keeps back, so that what overflows there does so here. */
+/**
+ * The main thread's stack of 984 KB, plus the 192 KB that Node reserves, so that a worker's stack overflows at the same
+ * depth.
+ */
 const STACK_MEGABYTES: number = (984 + 192) / 1024;
 
 interface Batch {

@@ -10,7 +10,7 @@ import { builtin } from "../../core/budget/host.js";
 const V8_VERSION: string = "11.";
 const FLAGS: readonly string[] = ["--max-inlined-bytecode-size-cumulative=100", "--no-turbo-loop-peeling"];
 
-/** The bytecode that a function runs between two looks of the optimizer; the second is V8's default. */
+/** The bytecode that a function runs before V8 considers optimizing it again; the second is V8's default. */
 const INTERRUPT_BUDGETS = { short: 250_000, long: 67_584 } as const;
 
 let tunedFor: keyof typeof INTERRUPT_BUDGETS | undefined;
@@ -25,7 +25,7 @@ export function tuneCompiler(run: keyof typeof INTERRUPT_BUDGETS): void {
 /**
  * For the work that precedes a code cache. V8 refuses a cache that was taken under other flags than it starts with, so
  * the compiler is not tuned. And a cache remembers which functions had baseline code, to compile them at their first
- * call in every later run, which a short run never earns back.
+ * call in every later run, which costs a short run more than it saves.
  */
 export async function withoutCompilers(work: () => Promise<void>): Promise<void> {
   const v8: typeof import("node:v8") = builtin("node:v8");

@@ -10,7 +10,10 @@ import { withoutCompilers } from "./compiler.js";
 
 const NOWHERE: Output = { isTerminal: false, write: () => undefined, commit: () => undefined };
 
-/** What has not run is compiled at each use, and what has is loaded at each start, which takes a tenth of that. */
+/**
+ * A function that has not run here is compiled in every run that calls it. One that has is loaded from the cache at
+ * every start, which takes a tenth as long.
+ */
 const LINES: readonly string[] = [
   "inclusion system.hoa specification.hoa",
   "inclusion faulty-system.hoa specification.hoa",
@@ -21,7 +24,10 @@ const LINES: readonly string[] = [
   "determinize faulty-system.hoa",
 ];
 
-/** The examples are small, so they run a second time with so little patience that they take the paths of large inputs. */
+/**
+ * The examples are small, so they run a second time with low thresholds, which send them down the code paths of large
+ * inputs.
+ */
 const IMPATIENT: Partial<Tuning> = { briefSearchBaseWork: 1, briefSearchWorkPerEdge: 1, firstTurnWork: 100 };
 
 async function runLines(): Promise<void> {

@@ -6,7 +6,7 @@ export type Marks = bigint;
 const MAX_SHARED: number = 1 << 13;
 
 const singletons: Marks[] = Array.from({ length: 64 }, (_, set) => 1n << BigInt(set));
-/** Shared too, since each is as long as its set is high. */
+/** Singletons are cached, since the bigint for set i takes i bits. */
 const highSingletons: Map<number, Marks> = new Map();
 
 export function markOf(set: number): Marks {

@@ -27,7 +27,10 @@ export interface BudgetHooks {
   readonly warn?: (message: string) => void;
 }
 
-/** V8 stores this zero as a double. Were a count to turn into one later, every loop that spends would lose its code. */
+/**
+ * V8 stores this zero as a double. Changing a counter from integer to double later would deoptimize every caller of
+ * `spend`.
+ */
 const ZERO: number = -0;
 
 class Budget {
@@ -56,7 +59,7 @@ class Budget {
   }
 }
 
-/** Thrown to leave an `tryWithin`. One instance serves, since nobody reads its stack. */
+/** Thrown to leave `tryWithin`. One instance serves, since nobody reads its stack. */
 const EXHAUSTED: Error = new Error("the allowance of an attempt is spent");
 
 export const milliseconds: () => number = host.milliseconds;

@@ -3,7 +3,7 @@ import { host, type Usage } from "./host.js";
 
 const MEGABYTE: number = 2 ** 20;
 
-/** V8 aborts somewhat before its heap limit, and one array can grow by half between two looks. */
+/** V8 aborts somewhat before its heap limit, and one array can grow by half between two checks of memory. */
 const USABLE_HEAP_SHARE: number = 0.6;
 /** So much of the young generation, which V8 holds whatever is in use, does not count against the cap. */
 const NURSERY_BYTES: number = 48 * MEGABYTE;

@@ -1,4 +1,7 @@
-/** Work that can be put down and taken up again, so that several ways to one answer can take turns by counts. */
+/**
+ * Runs several searches for one answer interleaved on one thread. Each is a generator, and is paused after a count of
+ * work and not after a time, so the result is the same on every machine.
+ */
 
 import { isStateLimit, tryWithin, workDone } from "./budget.js";
 import { tuning } from "./tuning.js";
@@ -17,7 +20,10 @@ export function finished<T>(task: Task<T>): T {
   }
 }
 
-/** A task with its account. One that reaches the limit on states drops out, since another may stay within it. */
+/**
+ * A task with the work that it has spent. One that reaches the limit on states drops out, since another may stay within
+ * it.
+ */
 export class ScheduledTask<T> {
   spent: number = 0;
   isOver: boolean = false;
@@ -26,8 +32,8 @@ export class ScheduledTask<T> {
   limitReached: Error | undefined;
 
   /**
-   * @param share its work for each unit of a contender whose share is 1, given how much that one has had
-   * @param entry the least work that is of any use to it
+   * @param share its work for each unit of a task whose share is 1, as a function of the work that such a task has had
+   * @param entry the least allowance at which it is started
    */
   constructor(
     private readonly task: Task<T | undefined>,
@@ -73,13 +79,13 @@ export function* eventually<T>(work: () => T): Task<T> {
   }
 }
 
-/** Gives turns, in order and ever longer, until one has a result. The first contender must not give up. */
-export function firstResult<T>(contenders: readonly ScheduledTask<T>[]): T {
-  for (let total = tuning.firstTurnWork; contenders.some(({ isOver }) => !isOver); total *= tuning.turnGrowth) {
-    for (const contender of contenders) {
-      const result = contender.runUntil(contender.share(total) * total);
+/** Runs the tasks round robin, with growing allowances, until one has a result. The first task must not give up. */
+export function firstResult<T>(tasks: readonly ScheduledTask<T>[]): T {
+  for (let total = tuning.firstTurnWork; tasks.some(({ isOver }) => !isOver); total *= tuning.turnGrowth) {
+    for (const task of tasks) {
+      const result = task.runUntil(task.share(total) * total);
       if (result !== undefined) return result;
     }
   }
-  throw contenders[0].limitReached;
+  throw tasks[0].limitReached;
 }

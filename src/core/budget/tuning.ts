@@ -39,8 +39,10 @@ const DEFAULTS = {
   /** About what a pair of states costs in a simulation and in a product, so that a hopeless one is not even begun. */
   simulationWorkPerPair: 4,
   productWorkPerPair: 16,
-  /** Most wrong fusions show close to the fused state, so a trial looks for a cycle at this size, and as it grows. */
-  fusionFirstLook: 24,
+  /**
+   * Most wrong fusions have a short counterexample, so a trial checks for a cycle at this size, and at its multiples.
+   */
+  fusionFirstCheck: 24,
   fusionGrowth: 4,
   /** Fusion stops when it has spent this share of its work since its last success. */
   fusionPatience: 0.4,
@@ -56,26 +58,29 @@ const DEFAULTS = {
   /** Work for the simulation that prunes macrostates, and for the exact inclusions that are added to it. */
   pruningSimulationWork: 6_000_000,
   pruningInclusionWork: 1_000_000,
-  /** Universal subsets are looked for at this many macrostates, with this work for each, and again as they multiply. */
-  firstUniversalityLook: 250,
+  /**
+   * The search for universal subsets runs at this many macrostates, with this work for each, and again after this
+   * growth.
+   */
+  firstUniversalityCheck: 250,
   universalityWorkPerState: 2000,
-  universalityLookGrowth: 64,
-  /** The states that an engine expands before another may take its turn. */
+  universalityCheckGrowth: 64,
+  /** The states that an engine expands before it can be paused. */
   statesBetweenPauses: 4,
   /** Work for finding the cycles of a goal that all disjuncts of the condition reject. */
   rejectingCyclesWorkPerEdge: 60,
   /** The first trees cost about this for each edge and each square of a pair, which on a large protocol is seconds. */
   goalWork: 4,
 
-  // The contest of complements
+  // The portfolio of complements
   /** Stock Spot refuses more acceptance sets. */
   portableSets: 32,
   /** A ranking may grow to this many times the best size so far, since reduction often shrinks it that much. */
   rankingSlack: 3,
   rankingWorkPerState: 200,
-  /** Fusion and simulation rarely shrink a candidate by more than this, so one that is further behind is dropped. */
+  /** Fusion and simulation rarely shrink a candidate by more than this, so a larger one is dropped. */
   candidateSlack: 5,
-  /** A candidate that starts out behind gets this share of the work for reductions. */
+  /** A candidate that is larger than the best so far gets this share of the work for reductions. */
   trailingEffort: 0.25,
   /** A second construction, after a limit or for `--reduce best`, gets this many times the work or size of the first. */
   secondChance: 10,
@@ -99,27 +104,39 @@ const DEFAULTS = {
   /** Their work for each unit of the trees on the input, which have by then proved slow. */
   generalizedShare: 4,
 
-  // Taking turns
-  /** The first turn is long enough for most small inputs, which then pay nothing for the other contenders. */
+  // The scheduler
+  /** The first task's first allowance suffices for most small inputs, on which the other tasks then never start. */
   firstTurnWork: 300_000,
-  /** Turns grow slowly, so that the winner never waits for long. Must be above 1. */
+  /**
+   * Allowances grow slowly, so that little work goes to the others once one task is about to finish. Must be above 1.
+   */
   turnGrowth: 1.25,
   /** The first allowance for a step that cannot pause. Few need more. */
   firstTryWork: 10_000_000,
 
   // Refinement
-  /** Its most work for each unit of the trees. It gets that while the part is small and the rounds are few. */
+  /**
+   * The most work of the refinement loop for each unit of the trees. It gets that while the part is small and the
+   * rounds are few.
+   */
   refinementShare: 2,
-  /** It starts when its turns reach this work divided by the number of states: a small input has no part worth finding. */
+  /**
+   * It starts when its allowance reaches this work divided by the number of states: a small input has no part worth
+   * finding.
+   */
   refinementEntryWork: 400_000_000,
   /** The share falls once the square of the part's size passes this many times the size of the whole... */
   promisingPart: 2,
   /** ...and with the square of the rounds from this many on. A large automaton may take the root of its size. */
   promisingRounds: 12,
-  /** The longer the trees take, the less they promise themselves: by this much work, the share is at least this again. */
+  /**
+   * A long determinization is unlikely to end soon, so after this much work, refinement gets at least this share again.
+   */
   longRunWork: 30_000_000,
   longRunShare: 0.5,
-  /** Taking turns, it gives up past this share of the states, where the part is hardly easier than the whole. */
+  /**
+   * Beside other searches, it gives up past this share of the states, where the part is hardly easier than the whole.
+   */
   maxPartShare: 0.5,
   /** Even if the part gives a complement first, the trees of the whole get this much in all: they are sometimes smaller. */
   leastTreeWork: 2_000_000,
@@ -155,7 +172,7 @@ const DEFAULTS = {
   maxRowCells: 16_000_000,
   /** The states that each search expands in its first turn. Turns double, so checks for a cycle stay linear in all. */
   firstSearchTurn: 16,
-  /** Work for shortening a counterexample, which is a courtesy: a base, and a share of the work that found it. */
+  /** Work for shortening a counterexample, which is optional: a base, and a share of the work that found it. */
   shorteningBaseWork: 15_000,
   shorteningShare: 0.25,
 

@@ -48,7 +48,10 @@ export class Shape {
     return this.nodes[this.owner[slot]];
   }
 
-  /** The highest slot that the edge may lead to from `slot`, or -1 if it stays. The outermost node that objects decides. */
+  /**
+   * The highest slot that the edge may lead to from `slot`, or -1 if it stays. The outermost node at which the edge
+   * does not stay decides.
+   */
   bound(slot: number, edge: number): number {
     let bound = -1;
     for (let node = this.owner[slot]; node >= 0; node = this.parent[node]) {

@@ -1,4 +1,7 @@
-/** The subset automaton: the first phase of a ranking, and the map that tells the second where it is worth going. */
+/**
+ * The subset automaton. It is the first phase of a ranking, and its components tell the second phase which successors
+ * it can leave out.
+ */
 import { type Acceptance, ALWAYS } from "../../core/acceptance/formula.js";
 import type { Marks } from "../../core/acceptance/marks.js";
 import type { Alphabet, Automaton } from "../../core/automata/automaton.js";

@@ -1,10 +1,10 @@
 /**
- * Builds the tree automaton, depth first, and replaces macrostates by stand-ins [LP19]: once a component is complete,
- * its states stand in for all others with their subsets, which are then never expanded.
+ * Builds the tree automaton, depth first, and replaces macrostates by representatives [LP19]: once a component is
+ * complete, each of its states represents all other macrostates with the same subset, which are then never expanded.
  *
- * Macrostates with one subset have one language, so a run that is bent to a stand-in goes on as well as before. It is
- * bent only finitely often, because a stand-in lies in a component that was complete earlier. That is why states of one
- * component never stand in for each other, even with equal subsets.
+ * Macrostates with one subset have one language, so redirecting an edge to a representative keeps the language of its
+ * target. A run is redirected only finitely often, because a representative lies in a component that was complete
+ * earlier. That is why states of one component never represent each other, even with equal subsets.
  */
 import { type Automaton, sizeText } from "../../core/automata/automaton.js";
 import { Exploration } from "../../core/automata/exploration.js";
@@ -20,7 +20,7 @@ import { type Classified, carryClasses } from "../../transform/reduce/equivalent
 import type { Engine } from "../engine.js";
 import { TreeAutomaton } from "./trees.js";
 
-/** The stand-in of a subset that accepts everything, where the complement has no words. */
+/** The representative of a subset that accepts everything, where the complement has no words. */
 const NONE: number = -1;
 const UNKNOWN: number = -2;
 
@@ -32,28 +32,28 @@ export function* buildTrees(trees: TreeAutomaton): Task<Classified> {
   const isKept = new IntList();
   let isUniversal: ((states: Int32Array) => boolean) | undefined;
   const firstGuess = (subset: number): number => (isUniversal?.(trees.subsets.get(subset)) ? NONE : UNKNOWN);
-  const standInOf = (state: number): number => {
+  const representativeOf = (state: number): number => {
     while (representatives.length < trees.subsets.size) representatives.push(firstGuess(representatives.length));
     return representatives.data[trees.subsetOf(state)];
   };
   const search = new DepthFirstSearch(graph, {
-    isSettled: (state) => standInOf(state) !== UNKNOWN,
+    isSettled: (state) => representativeOf(state) !== UNKNOWN,
     close(component: Int32Array): void {
       isKept.padTo(trees.stateCount(), 0);
-      const kept = select(component, (state) => standInOf(state) === UNKNOWN);
+      const kept = select(component, (state) => representativeOf(state) === UNKNOWN);
       setAll(isKept.data, kept, 1);
       for (let i = kept.length - 1; i >= 0; i--) representatives.data[trees.subsetOf(kept[i])] = kept[i];
     },
   });
-  for (let look = tuning.firstUniversalityLook; !search.run(tuning.statesBetweenPauses); yield) {
-    if (isUniversal || trees.stateCount() < look) continue;
-    isUniversal = trees.tryUniversalSets(tuning.universalityWorkPerState * look);
-    look *= tuning.universalityLookGrowth;
+  for (let nextCheck = tuning.firstUniversalityCheck; !search.run(tuning.statesBetweenPauses); yield) {
+    if (isUniversal || trees.stateCount() < nextCheck) continue;
+    isUniversal = trees.tryUniversalSets(tuning.universalityWorkPerState * nextCheck);
+    nextCheck *= tuning.universalityCheckGrowth;
     for (let subset = 0; subset < representatives.length; subset++)
       if (firstGuess(subset) === NONE) representatives.data[subset] = NONE;
   }
   const representative = tabulate(trees.stateCount(), (state) =>
-    isKept.data[state] === 1 && standInOf(state) !== NONE ? state : standInOf(state),
+    isKept.data[state] === 1 && representativeOf(state) !== NONE ? state : representativeOf(state),
   );
   const subsets = tabulate(trees.stateCount(), (state) => trees.subsetOf(state));
   return carryClasses(subsets, rebuildWithOrigin(graph.snapshot(), { representative }));

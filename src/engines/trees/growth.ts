@@ -118,7 +118,10 @@ export class Growth {
     return this.parent.length - 1;
   }
 
-  /** Seats each run at the place that it has won, and lists those for which nodes are born, in the order of their precedences. */
+  /**
+   * Puts each run at the place of its best precedence, and lists those for which nodes are born, in the order of their
+   * precedences.
+   */
   private seatRuns(runs: Int32Array, count: number, precedences: Int32Array): number {
     const { forest, runNode, runCounter, expecting } = this;
     let expectingCount = 0;

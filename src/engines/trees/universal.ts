@@ -116,7 +116,7 @@ class FamilySearch {
   }
 }
 
-/** A test that is true only of universal sets of states. It is exponential, so callers run it within an `tryWithin`. */
+/** A test that is true only of universal sets of states. It is exponential, so callers run it within `tryWithin`. */
 export function universalSets(automaton: Automaton): (states: Int32Array) => boolean {
   if (!automaton.markSets.some((marks) => alwaysWins(automaton.acceptance.formula, marks))) return () => false;
   const sets = new BitSubsets(automaton);

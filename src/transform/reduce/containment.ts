@@ -1,6 +1,6 @@
 /**
  * Exact language inclusion among the states that reach only deterministic states, by the product of that part with its
- * own dual. The cost is quadratic, so callers run it within an `tryWithin`.
+ * own dual. The cost is quadratic, so callers run it within `tryWithin`.
  */
 
 import { type Automaton, lettersOf } from "../../core/automata/automaton.js";

@@ -30,7 +30,7 @@ export function carryClasses(classOf: Int32Array, { automaton, origin }: Rebuilt
 
 /**
  * Of each class, keeps the states in the last component that has any, and sends all edges to the others there [Sch10].
- * A run takes only finitely many of the bent edges, so it is as good as before. Keeps determinism.
+ * A run takes only finitely many of the redirected edges, so it is as good as before. Keeps determinism.
  */
 export function keepLastOfClasses({ automaton, classOf }: Classified): Classified {
   const { of } = componentsOf(automaton);

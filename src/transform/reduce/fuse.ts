@@ -19,9 +19,12 @@ import type { FullProduct } from "./full-product.js";
 
 class Fusion {
   readonly representative: Int32Array;
-  /** The states that a stand-in stands for form a ring. */
+  /** The states with one representative form a circular list. */
   private readonly nextMember: Int32Array;
-  /** Bit sets of the negation's states, `words` integers for each stand-in. `share` may lag behind, which only costs time. */
+  /**
+   * Bit sets of the negation's states, `words` integers for each representative. `share` may lag behind, which only
+   * costs time.
+   */
   private readonly reached: Int32Array;
   private readonly share: Int32Array;
   private readonly words: number;
@@ -93,7 +96,7 @@ class Fusion {
     for (let other = 0; other < width; other++) {
       if (this.has(this.reached, p, other) || this.has(this.reached, q, other)) this.visit(p * width + other);
     }
-    for (let expanded = 0, nextLook = tuning.fusionFirstLook; expanded < pairs.length; ) {
+    for (let expanded = 0, nextLook = tuning.fusionFirstCheck; expanded < pairs.length; ) {
       const other = pairs.data[expanded] % width;
       const state = (pairs.data[expanded++] - other) / width;
       if (this.has(this.share, state, other) || (state === p && this.has(this.share, q, other))) return true;

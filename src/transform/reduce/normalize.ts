@@ -1,7 +1,7 @@
 /**
- * One analysis of the cycles, three uses: drops the states that reach no accepting cycle, merges those that accept
- * everything into one sink, and simplifies the condition, to minimal priorities where there are any.
- * Keeps determinism. The result has no states if the language is empty.
+ * Normalizes an automaton by one analysis of its cycles: drops the states that reach no accepting cycle, merges those
+ * that accept everything into one sink, and simplifies the condition, to minimal priorities where there are any. Keeps
+ * determinism. The result has no states if the language is empty.
  */
 import { type Automaton, lettersOf } from "../../core/automata/automaton.js";
 import { tabulate } from "../../core/collections/ints.js";
