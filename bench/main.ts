@@ -5,6 +5,9 @@ import { Argument, Command } from "commander";
 import { withSection } from "./report.js";
 import { disagreements, type Section, type Settings, toolsOf, UsageError } from "./section.js";
 import { fairnessSection } from "./sections/fairness.js";
+import { formulasSection } from "./sections/formulas.js";
+import { modelsSection } from "./sections/models.js";
+import { namedSection } from "./sections/named.js";
 import { proofsSection } from "./sections/proofs.js";
 import { publicSection } from "./sections/public.js";
 import { complementSection, filesSection, inclusionSection } from "./sections/random.js";
@@ -16,12 +19,15 @@ import { TOOL_NAMES, TOOLS, type ToolName } from "./tools.js";
 const SEEDED: Readonly<Record<string, Section>> = {
   complement: complementSection,
   inclusion: inclusionSection,
+  named: namedSection,
   fairness: fairnessSection,
   proofs: proofsSection,
   throughput: throughputSection,
 };
 const SECTIONS: Readonly<Record<string, Section>> = {
   ...SEEDED,
+  formulas: formulasSection,
+  models: modelsSection,
   public: publicSection,
   files: filesSection,
   rankings: rankingsSection,
@@ -38,7 +44,7 @@ interface Flags {
 
 const sectionList: string[] = Object.entries(SECTIONS).map(([name, { summary }]) => `  ${name.padEnd(12)}${summary}`);
 const program: Command = new Command("npm run bench --")
-  .addArgument(new Argument("[SECTION...]", "by default the first five").choices(Object.keys(SECTIONS)))
+  .addArgument(new Argument("[SECTION...]", "by default the first six").choices(Object.keys(SECTIONS)))
   .option("--folder <FOLDER>", "the inputs of `public` or `files`")
   .option("--tools <NAMES>", `measure only these of ${TOOL_NAMES}, and keep the saved rows of the others`)
   .option("--timeout <SECONDS>", "for each input, instead of the section's own", Number)

@@ -1,47 +1,72 @@
 /** omegac and its peers: how each is asked, and how its answer is read. */
+import { spawnSync } from "node:child_process";
 import { resolve } from "node:path";
 import { type CommandLine, measure, type Run, versionOf } from "./measure.js";
 
-export type ToolName = "omegac" | "kofola" | "spot";
+/** `omegac` runs on the Node of the benchmark, and `other-node` on the one that OTHER_NODE names. */
+export type ToolName = "omegac" | "other-node" | "kofola" | "spot" | "tlc";
 
 interface Tool {
   readonly title: string;
-  /** Undefined if the tool is not on PATH. */
+  /** Undefined if the tool is not found. */
   readonly version: string | undefined;
-  readonly complement: (file: string) => CommandLine;
-  readonly inclusion: (sub: string, sup: string) => CommandLine;
+  readonly program: CommandLine;
+  /** The arguments for the two questions, if it answers them. */
+  readonly complement?: (file: string) => CommandLine;
+  readonly inclusion?: (sub: string, sup: string) => CommandLine;
   /** What it prints on "yes" and on "no", since a crash or a bad file can give exit code 1 too. */
   readonly verdicts: readonly [RegExp, RegExp];
 }
 
-export const OMEGAC: CommandLine = [process.execPath, resolve("bin/omegac.js")];
+function omegacOn(node: string, title: (major: string) => string): Tool {
+  const version = versionOf(node)?.slice(1);
+  return {
+    title: title(version?.split(".")[0] ?? "?"),
+    version: version && `Node ${version}`,
+    program: [node, resolve("bin/omegac.js")],
+    complement: (file) => ["complement", file],
+    inclusion: (sub, sup) => ["inclusion", sub, sup],
+    verdicts: [/^(included|refines)/, /^(not included|does not refine)/],
+  };
+}
 
 export const TOOLS: Readonly<Record<ToolName, Tool>> = {
-  omegac: {
-    title: "omegac",
-    version: `Node ${process.versions.node}`,
-    complement: (file) => [...OMEGAC, "complement", file],
-    inclusion: (sub, sup) => [...OMEGAC, "inclusion", sub, sup],
-    verdicts: [/^included/, /^not included/],
-  },
+  omegac: omegacOn(process.execPath, () => "omegac"),
+  "other-node": omegacOn(process.env.OTHER_NODE || "false", (major) => `omegac on Node ${major}`),
   kofola: {
     title: "Kofola",
     // It knows only the commit that it was built from, if that.
     version: versionOf("kofola")?.replace(/^kofola.*unknown$/, "Kofola"),
-    complement: (file) => ["kofola", "--complement", file],
-    inclusion: (sub, sup) => ["kofola", "--inclusion", sub, sup],
+    program: ["kofola"],
+    complement: (file) => ["--complement", file],
+    inclusion: (sub, sup) => ["--inclusion", sub, sup],
     verdicts: [/^Inclusion holds/m, /^Inclusion does not hold/m],
   },
   spot: {
     title: "Spot",
     version: versionOf("autfilt"),
-    complement: (file) => ["autfilt", "--complement", "--small", file],
-    inclusion: (sub, sup) => ["autfilt", "--count", `--included-in=${sup}`, sub],
+    program: ["autfilt"],
+    complement: (file) => ["--complement", "--small", file],
+    inclusion: (sub, sup) => ["--count", `--included-in=${sup}`, sub],
     verdicts: [/^1$/m, /^0$/m],
+  },
+  tlc: {
+    title: "TLC",
+    version: /Version (\S+)/
+      .exec(spawnSync("tlc", ["-h"], { encoding: "utf8" }).stdout ?? "")?.[1]
+      .replace(/^/, "TLC "),
+    program: ["tlc"],
+    verdicts: [/No error has been found/, /violated/],
   },
 };
 
-export const TOOL_NAMES: readonly ToolName[] = ["omegac", "kofola", "spot"];
+export const OUR_TOOLS: readonly ToolName[] = ["omegac", "other-node"];
+export const AUTOMATA_TOOLS: readonly ToolName[] = [...OUR_TOOLS, "kofola", "spot"];
+export const TOOL_NAMES: readonly ToolName[] = [...AUTOMATA_TOOLS, "tlc"];
+
+export function commandOf(tool: ToolName, ...args: string[]): CommandLine {
+  return [...TOOLS[tool].program, ...args];
+}
 
 export interface Outcome {
   readonly solved: boolean;
@@ -64,7 +89,8 @@ export function inclusionOutcome(tool: ToolName, { exitCode, output, seconds, me
 
 /** Complements one file, or asks whether the first of two is included in the second. */
 export async function ask(tool: ToolName, [a, b]: readonly string[], timeout: number): Promise<Outcome> {
-  return b === undefined
-    ? complementOutcome(await measure(TOOLS[tool].complement(a), timeout))
-    : inclusionOutcome(tool, await measure(TOOLS[tool].inclusion(a, b), timeout));
+  const args = b === undefined ? TOOLS[tool].complement?.(a) : TOOLS[tool].inclusion?.(a, b);
+  if (!args) throw new Error(`${tool} does not take automata`);
+  const run = await measure(commandOf(tool, ...args), timeout);
+  return b === undefined ? complementOutcome(run) : inclusionOutcome(tool, run);
 }

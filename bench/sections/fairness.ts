@@ -4,7 +4,7 @@ import { type Instance, instanceName, instanceText, QUESTIONS } from "../protoco
 import { MODELS } from "../protocols/models.js";
 import { cellLegend, figure, largest, table, toolCells } from "../report.js";
 import { BENCHMARKS_PAGE, distinct, inTurn, type Row, type Section, type Settings, toolsOf } from "../section.js";
-import { TOOL_NAMES } from "../tools.js";
+import { AUTOMATA_TOOLS } from "../tools.js";
 
 const OBSERVED: number = 2;
 /** The smallest size that has a hidden process. */
@@ -73,7 +73,7 @@ function fairnessTable(rows: readonly SeriesRow[]): string {
 
 export const fairnessSection: Section = {
   summary: "protocols under strong fairness, with more and more processes",
-  tools: TOOL_NAMES,
+  tools: AUTOMATA_TOOLS,
   timeout: 2,
   page: BENCHMARKS_PAGE,
   measure: measureFairness,

@@ -3,9 +3,9 @@ import { statSync } from "node:fs";
 import { measure, scratchAutomata, scratchFile } from "../measure.js";
 import { type Instance, instanceName, instanceText, QUESTIONS } from "../protocols/instances.js";
 import { MODELS } from "../protocols/models.js";
-import { figure, geometricMean, largest, table } from "../report.js";
-import { BENCHMARKS_PAGE, distinct, type Row, type Section, type Settings } from "../section.js";
-import { OMEGAC } from "../tools.js";
+import { figure, geometricMean, largest, sum, table } from "../report.js";
+import { BENCHMARKS_PAGE, distinct, type Row, type Section, type Settings, toolsOf } from "../section.js";
+import { commandOf, OUR_TOOLS, TOOLS, type ToolName } from "../tools.js";
 import { type Drawn, seededInputs, times } from "../workloads.js";
 
 const SERIES: string = "series";
@@ -31,14 +31,14 @@ function inputs(quick: boolean): Drawn[] {
 }
 
 /** An input that has no result or no "yes" in the plain run has no proof either, and gets no rows. */
-async function* prove({ suite, input, texts }: Drawn, timeout: number): AsyncIterable<Row> {
+async function* prove(tool: ToolName, { suite, input, texts }: Drawn, timeout: number): AsyncIterable<Row> {
   const files = scratchAutomata(texts);
-  const command = [...OMEGAC, files.length === 1 ? "complement" : "inclusion", ...files];
+  const command = commandOf(tool, files.length === 1 ? "complement" : "inclusion", ...files);
   const run = async (mode: string, line: readonly string[]): Promise<[Row, string]> => {
     const { exitCode, output, seconds, megabytes } = await measure(line, timeout);
     if (exitCode === 4 || (exitCode === 1 && mode !== "plain"))
       throw new Error(`${suite}: ${input}: exit code ${exitCode} in the ${mode} run`);
-    return [{ tool: "omegac", suite, input, mode, solved: exitCode === 0, seconds, megabytes }, output];
+    return [{ tool, suite, input, mode, solved: exitCode === 0, seconds, megabytes }, output];
   };
   const [plain] = await run("plain", command);
   if (!plain.solved) return;
@@ -50,18 +50,15 @@ async function* prove({ suite, input, texts }: Drawn, timeout: number): AsyncIte
   const [written, output] = await run("proof", [...command, "--proof", proof]);
   yield written;
   if (!written.solved) return;
-  const [checked] = await run("check", [
-    ...OMEGAC,
+  const [checked] = await run(
     "check",
-    proof,
-    files[0],
-    files[1] ?? scratchFile("result", output),
-  ]);
+    commandOf(tool, "check", proof, files[0], files[1] ?? scratchFile("result", output)),
+  );
   yield { ...checked, size: statSync(proof).size };
 }
 
-async function* measureProofs({ quick, timeout }: Settings): AsyncIterable<Row> {
-  for (const input of inputs(quick)) yield* prove(input, timeout);
+async function* measureProofs({ tools, quick, timeout }: Settings): AsyncIterable<Row> {
+  for (const input of inputs(quick)) for (const tool of tools) yield* prove(tool, input, timeout);
 }
 
 function inMode(rows: readonly Row[], wanted: string): Row[] {
@@ -109,14 +106,22 @@ function seriesTable(rows: readonly Row[]): string {
 
 export const proofsSection: Section = {
   summary: "the cost of --verify, the sizes of proofs, and the time to check them",
-  tools: ["omegac"],
+  tools: OUR_TOOLS,
   timeout: 30,
   page: BENCHMARKS_PAGE,
   measure: measureProofs,
-  report: (rows) => ({
-    text: [
-      summaryTable(rows.filter(({ suite }) => suite !== SERIES)),
-      seriesTable(rows.filter(({ suite }) => suite === SERIES)),
-    ].join("\n\n"),
-  }),
+  report: (rows) => {
+    const own = rows.filter(({ tool }) => tool === toolsOf(rows)[0]);
+    const totals = toolsOf(rows).map((tool) => {
+      const runs = rows.filter((row) => row.tool === tool);
+      return `${figure(sum(runs.map(({ seconds }) => seconds)))} s for ${TOOLS[tool].title}`;
+    });
+    return {
+      text: [
+        summaryTable(own.filter(({ suite }) => suite !== SERIES)),
+        seriesTable(own.filter(({ suite }) => suite === SERIES)),
+        `All runs together take ${totals.join(", and ")}.`,
+      ].join("\n\n"),
+    };
+  },
 };

@@ -15,7 +15,7 @@ import {
   type Settings,
   UsageError,
 } from "../section.js";
-import { OMEGAC, TOOL_NAMES } from "../tools.js";
+import { AUTOMATA_TOOLS, commandOf } from "../tools.js";
 
 /** The titles of the suites, by the names of their lists. */
 const SUITES: Readonly<Record<string, string>> = {
@@ -53,7 +53,7 @@ function readPairs({ folder, quick }: Settings, list: string, suite: string): Pa
 /** Each pair gets a row with its own verdict, and with the time and memory of the whole process. */
 async function inOneProcess(pairs: readonly Pair[], timeout: number): Promise<Row[]> {
   const list = scratchFile("pairs.tsv", pairs.map(({ files }) => `${files.join("\t")}\n`).join(""));
-  const command = [...OMEGAC, "inclusion", "--json", "--timeout", String(timeout), "--pairs", list];
+  const command = commandOf("omegac", "inclusion", "--json", "--timeout", String(timeout), "--pairs", list);
   const { output, seconds, megabytes } = await measure(command, timeout * (pairs.length + 1));
   const lines = output.split("\n").filter(Boolean);
   return pairs.map(({ suite, input }, i) => {
@@ -111,13 +111,18 @@ function reportPublic(rows: readonly Row[], timeout: number): Report {
   });
   return {
     text: [`${cellLegend(plain)}${summary}`, ...oneProcess].join("\n\n"),
-    plots: { "cactus.svg": cactusPlot(plain, timeout) },
+    plots: {
+      "cactus.svg": cactusPlot(
+        plain.filter(({ tool }) => tool !== "other-node"),
+        timeout,
+      ),
+    },
   };
 }
 
 export const publicSection: Section = {
   summary: "the public inclusion benchmark in --folder",
-  tools: TOOL_NAMES,
+  tools: AUTOMATA_TOOLS,
   timeout: 20,
   needsFolder: true,
   page: BENCHMARKS_PAGE,

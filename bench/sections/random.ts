@@ -15,6 +15,7 @@ import {
   toolsOf,
   UsageError,
 } from "../section.js";
+import { OUR_TOOLS } from "../tools.js";
 import { seededInputs } from "../workloads.js";
 
 const INPUTS_PER_SUITE: number = 20;
@@ -40,7 +41,7 @@ async function* measureFiles(settings: Settings): AsyncIterable<Row> {
     yield* inTurn(settings, basename(folder), name, [join(folder, name)]);
 }
 
-function summaryTable(rows: readonly Row[], timeout: number, withStates: boolean): string {
+export function summaryTable(rows: readonly Row[], timeout: number, withStates: boolean): string {
   const lines = distinct(rows.map(({ suite }) => suite)).map((suite) => {
     const group = rows.filter((row) => row.suite === suite);
     const solvedByAll = ({ input }: Row): boolean => group.every((row) => row.input !== input || row.solved);
@@ -71,13 +72,14 @@ function inputTable(rows: readonly Row[]): string {
 
 export const complementSection: Section = {
   summary: "complements of seeded random automata",
-  tools: ["omegac", "spot"],
+  tools: [...OUR_TOOLS, "spot"],
   timeout: 3,
   page: BENCHMARKS_PAGE,
   measure: (settings) => measureSeeded(settings, 1),
   report: (rows, timeout) => ({
     text: summaryTable(rows, timeout, true),
-    plots: toolsOf(rows).length === 2 ? { "sizes.svg": sizePlot(rows) } : undefined,
+    plots:
+      toolsOf(rows).includes("omegac") && toolsOf(rows).includes("spot") ? { "sizes.svg": sizePlot(rows) } : undefined,
   }),
 };
 
@@ -90,7 +92,7 @@ export const inclusionSection: Section = {
 
 export const filesSection: Section = {
   summary: "complements of the .hoa files in --folder",
-  tools: ["omegac", "spot"],
+  tools: [...OUR_TOOLS, "spot"],
   timeout: 10,
   needsFolder: true,
   measure: measureFiles,

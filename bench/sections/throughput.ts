@@ -2,7 +2,7 @@
 import { type CommandLine, measure, scratchFile } from "../measure.js";
 import { ABSENT, figure, table } from "../report.js";
 import { BENCHMARKS_PAGE, distinct, type Row, type Section, type Settings } from "../section.js";
-import { OMEGAC, TOOLS, type ToolName } from "../tools.js";
+import { commandOf, OUR_TOOLS, TOOLS, type ToolName } from "../tools.js";
 import { buchi, type Condition, dice, parity, randomAutomaton, streett, times } from "../workloads.js";
 
 /** The mode of the run that the others of its work are compared with. */
@@ -21,7 +21,17 @@ interface Work {
 }
 
 function omegac(mode: string, ...args: string[]): Entry {
-  return { tool: "omegac", mode, command: [...OMEGAC, ...args] };
+  return { tool: "omegac", mode, command: commandOf("omegac", ...args) };
+}
+
+/** The run that the others are compared with, and the same on the other Node. */
+function ours(...args: string[]): Entry[] {
+  const other: Entry = {
+    tool: "other-node",
+    mode: TOOLS["other-node"].title,
+    command: commandOf("other-node", ...args),
+  };
+  return [omegac(OURS, ...args), other];
 }
 
 function graphFile(edges: number, isDeterministic: boolean): string {
@@ -39,8 +49,12 @@ function works(scale: number): Work[] {
       randomAutomaton(roll, { states: 2 + roll(4), condition: conditions[roll(conditions.length)], density: 1.3 });
     const file = scratchFile(`${count}.hoa`, times(count, small).join(""));
     const entries: Entry[] = [
-      omegac(OURS, "complement", file),
-      { tool: "spot", mode: "`autfilt --complement --small`", command: TOOLS.spot.complement(file) },
+      ...ours("complement", file),
+      {
+        tool: "spot",
+        mode: "`autfilt --complement --small`",
+        command: commandOf("spot", "--complement", "--small", file),
+      },
       ...(withJobs ? [omegac("`--jobs 2`", "complement", "--jobs", "2", file)] : []),
     ];
     return { title: `\`complement\`, ${figure(count)} small ${kind} automata`, rounds: 3, entries };
@@ -49,7 +63,7 @@ function works(scale: number): Work[] {
   const large = (what: string, args: CommandLine, [whole, tenth]: readonly string[], ...spot: Entry[]): Work => ({
     title: `${what}, ${figure(edges)} edges`,
     rounds: 3,
-    entries: [omegac(OURS, ...args, whole), ...spot, omegac("a tenth of the edges", ...args, tenth)],
+    entries: [...ours(...args, whole), ...spot, omegac("a tenth of the edges", ...args, tenth)],
   });
   const autfilt = (shown: string, ...args: string[]): Entry => ({
     tool: "spot",
@@ -57,7 +71,7 @@ function works(scale: number): Work[] {
     command: ["autfilt", ...args, general[0]],
   });
   const tiny: Entry[] = [
-    omegac(OURS, "inclusion", "examples/system.hoa", "examples/specification.hoa"),
+    ...ours("inclusion", "examples/system.hoa", "examples/specification.hoa"),
     { tool: "omegac", mode: "`node -e 0`", command: [process.execPath, "-e", "0"] },
   ];
   return [
@@ -99,12 +113,12 @@ function throughputTable(rows: readonly Row[]): string {
       const runs = group.filter(({ mode }) => mode === wanted).sort((a, b) => a.seconds - b.seconds);
       return runs[runs.length >> 1];
     };
-    const ours = medianRun(OURS);
+    const own = medianRun(OURS);
     const others = distinct(group.flatMap(({ mode = OURS }) => (mode === OURS ? [] : mode)));
     return (others.length > 0 ? others : [ABSENT]).map((mode, i) => {
       const other = medianRun(mode);
-      const ratio = ours?.solved && other?.solved ? ours.seconds / other.seconds : undefined;
-      return [...(i === 0 ? [work, cost(ours)] : ["", ""]), mode, cost(other), figure(ratio)];
+      const ratio = own?.solved && other?.solved ? own.seconds / other.seconds : undefined;
+      return [...(i === 0 ? [work, cost(own)] : ["", ""]), mode, cost(other), figure(ratio)];
     });
   });
   return table(["work", "omegac", "compared with", "which takes", "time ratio"], lines);
@@ -112,7 +126,7 @@ function throughputTable(rows: readonly Row[]): string {
 
 export const throughputSection: Section = {
   summary: "start-up, long streams and large files",
-  tools: ["omegac", "spot"],
+  tools: [...OUR_TOOLS, "spot"],
   timeout: 60,
   page: BENCHMARKS_PAGE,
   measure: measureThroughput,
