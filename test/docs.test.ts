@@ -21,7 +21,7 @@ const blocks = pages.flatMap((page) =>
 );
 
 const isMissing = (tool) => spawnSync("sh", ["-c", 'command -v "$0"', tool]).status !== 0;
-const missingTools = ["autfilt", "autcross", "randaut", "ltl2tgba", "parallel", "spin"].filter(isMissing);
+const missingTools = ["autfilt", "autcross", "randaut", "ltl2tgba", "parallel", "spin", "tlc"].filter(isMissing);
 // The npm lines are how this very test came to run.
 const canRun = ({ code }) =>
   !/^npm /m.test(code) && !missingTools.some((tool) => new RegExp(`\\b${tool}\\b`).test(code));
