@@ -165,9 +165,14 @@ export class FairSimulation {
     private readonly sup: Automaton,
   ) {}
 
-  /** Its share of the work, which falls with the number of repairs. */
+  /**
+   * Its share of the work, which falls with the number of repairs. Under conditions of one set, it rarely finds more
+   * than a direct simulation does.
+   */
   share(): number {
-    return tuning.fairSimulationShare / (1 + (this.search?.repairs ?? 0) / tuning.promisingRepairs);
+    const hasPairs = Math.max(this.sub.acceptance.setCount, this.sup.acceptance.setCount) > 1;
+    const share = hasPairs ? tuning.fairSimulationShare : tuning.simulationShare;
+    return share / (1 + (this.search?.repairs ?? 0) / tuning.promisingRepairs);
   }
 
   /** Gives undefined if it finds neither a simulation nor a counterexample. */
