@@ -54,3 +54,10 @@ export function cellLegend(rows: readonly Row[]): string {
   const titles = toolsOf(rows).map((tool) => TOOLS[tool].title);
   return `Each cell reads _${titles.join(" / ")}_.\n\n`;
 }
+
+/** The time and the memory of one run. */
+export function cost(run: Row | undefined): string {
+  if (!run) return ABSENT;
+  if (!run.solved) return "no answer";
+  return `${figure(run.seconds)} s${run.megabytes === undefined ? "" : `, ${Math.round(run.megabytes)} MB`}`;
+}

@@ -98,6 +98,8 @@ const SUITES: Readonly<Record<string, (roll: Dice) => Shape>> = {
   Büchi: (roll) => ({ states: 10 + roll(11), condition: buchi(10 + roll(20)), density: DENSITY, stateBased: true }),
 };
 
+export const INPUTS_PER_SUITE: number = 20;
+
 export interface Drawn {
   readonly suite: string;
   readonly input: string;

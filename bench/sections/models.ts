@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { measure, type Run, scratchFile } from "../measure.js";
-import { ABSENT, figure, table } from "../report.js";
+import { ABSENT, cost, figure, table } from "../report.js";
 import { BENCHMARKS_PAGE, distinct, type Row, type Section, type Settings, toolsOf, UsageError } from "../section.js";
 import { commandOf, inclusionOutcome, OUR_TOOLS, TOOLS } from "../tools.js";
 import { times } from "../workloads.js";
@@ -84,12 +84,6 @@ async function* measureModels({ tools, quick, timeout }: Settings): AsyncIterabl
       }
     }
   }
-}
-
-function cost(row: Row | undefined): string {
-  if (!row) return ABSENT;
-  if (!row.solved) return "no answer";
-  return `${figure(row.seconds)} s${row.megabytes === undefined ? "" : `, ${figure(row.megabytes)} MB`}`;
 }
 
 function modelsTable(rows: readonly Row[]): string {

@@ -3,9 +3,8 @@ import { measure, scratchAutomata } from "../measure.js";
 import { figure, geometricMean, sum, table } from "../report.js";
 import { BENCHMARKS_PAGE, chargedSeconds, distinct, type Row, type Section, type Settings } from "../section.js";
 import { commandOf, complementOutcome, type ToolName } from "../tools.js";
-import { seededInputs } from "../workloads.js";
+import { INPUTS_PER_SUITE, seededInputs } from "../workloads.js";
 
-const INPUTS_PER_SUITE: number = 20;
 const RANKINGS: Readonly<Record<string, readonly string[]>> = {
   Streett: ["mu-rank", "rabin-rank"],
   parity: ["parity-rank", "rabin-rank"],

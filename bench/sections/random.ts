@@ -16,9 +16,7 @@ import {
   UsageError,
 } from "../section.js";
 import { OUR_TOOLS } from "../tools.js";
-import { seededInputs } from "../workloads.js";
-
-const INPUTS_PER_SUITE: number = 20;
+import { INPUTS_PER_SUITE, seededInputs } from "../workloads.js";
 
 async function* measureSeeded(settings: Settings, automata: number): AsyncIterable<Row> {
   for (const { suite, input, texts } of seededInputs(settings.quick ? 1 : INPUTS_PER_SUITE, automata))

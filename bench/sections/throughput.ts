@@ -1,6 +1,6 @@
 /** Start-up, long streams and large files. */
 import { type CommandLine, measure, scratchFile } from "../measure.js";
-import { ABSENT, figure, table } from "../report.js";
+import { ABSENT, cost, figure, table } from "../report.js";
 import { BENCHMARKS_PAGE, distinct, type Row, type Section, type Settings } from "../section.js";
 import { commandOf, OUR_TOOLS, TOOLS, type ToolName } from "../tools.js";
 import { buchi, type Condition, dice, parity, randomAutomaton, streett, times } from "../workloads.js";
@@ -96,12 +96,6 @@ async function* measureThroughput({ tools, quick, timeout }: Settings): AsyncIte
       }
     }
   }
-}
-
-function cost(run: Row | undefined): string {
-  if (!run) return ABSENT;
-  if (!run.solved) return "no answer";
-  return `${figure(run.seconds)} s${run.megabytes === undefined ? "" : `, ${Math.round(run.megabytes)} MB`}`;
 }
 
 function throughputTable(rows: readonly Row[]): string {

@@ -1,6 +1,8 @@
 /** The tokens and rules of Boolean formulas in Spot's syntax, which the letters of words and LTL share. */
+
 import { createToken, EmbeddedActionsParser, type IToken, Lexer, type TokenType } from "chevrotain";
 import { MESSAGES, throwFirst } from "./fault.js";
+import { lexerOf } from "./lexer.js";
 import { type Operator, type Postfix, PostfixBuilder, type TemporalOperator } from "./postfix.js";
 import { spanToken } from "./span-token.js";
 import { endOfComment, endOfString, unquote } from "./strings-and-comments.js";
@@ -60,13 +62,7 @@ export class FormulaParser<
     private readonly prefixOf?: (token: IToken) => Prefix,
   ) {
     super(Object.values(token), { maxLookahead: 1, errorMessageProvider: MESSAGES, skipValidations: true });
-    const options = {
-      positionTracking: "onlyOffset",
-      recoveryEnabled: false,
-      safeMode: true,
-      skipValidations: true,
-    } as const;
-    this.lexer = new Lexer(Object.values(token), options);
+    this.lexer = lexerOf(Object.values(token));
   }
 
   protected parseWith<T>(text: string, tokens: IToken[], rule: () => T): T {

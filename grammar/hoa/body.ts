@@ -35,7 +35,7 @@ export function endOfPiece(text: string, start: number, step: () => void): numbe
 }
 
 class BodyParser extends EmbeddedActionsParser {
-  readonly lexer: Lexer = token.lexerOf(token.BODY_TOKENS);
+  readonly lexer: Lexer = token.hoaLexer(token.BODY_TOKENS);
 
   constructor() {
     super([...token.BODY_TOKENS], { maxLookahead: 1, errorMessageProvider: MESSAGES, skipValidations: true });

@@ -10,7 +10,7 @@ type Step = () => void;
 
 class HoaParser extends EmbeddedActionsParser {
   step: Step | undefined;
-  readonly lexer: Lexer = token.lexerOf([token.watcher(() => this.step?.()), ...token.HEADER_TOKENS]);
+  readonly lexer: Lexer = token.hoaLexer([token.watcher(() => this.step?.()), ...token.HEADER_TOKENS]);
 
   constructor() {
     super([...token.HEADER_TOKENS], {

@@ -2,7 +2,9 @@
  * The tokens of HOA v1 and v1.1. The body has a vocabulary of its own, in which a label or a list of sets is one
  * token: real files repeat few of them very often, so each distinct one is parsed once, with the header's tokens.
  */
+
 import { createToken, Lexer, type TokenType } from "chevrotain";
+import { lexerOf } from "../common/lexer.js";
 import { spanToken } from "../common/span-token.js";
 import { endOfComment, endOfString } from "../common/strings-and-comments.js";
 
@@ -85,8 +87,8 @@ export const HEADER_TOKENS: readonly TokenType[] = [
 
 export const BODY_TOKENS: readonly TokenType[] = [Space, WholeLabel, Int, WholeSets, State, Text, And, Comment, End];
 
-export function lexerOf(tokens: readonly TokenType[]): Lexer {
-  return new Lexer([...tokens], { positionTracking: "onlyOffset", recoveryEnabled: false, skipValidations: true });
+export function hoaLexer(tokens: readonly TokenType[]): Lexer {
+  return lexerOf(tokens, false);
 }
 
 /** A token that never matches. It is tried before each operand, which is the only way to check the limits while a lexer runs. */

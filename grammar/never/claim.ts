@@ -1,6 +1,8 @@
 /** The tokens and rules of never claims: sequences of statements, with `if`, `do` and `atomic` nested in them. */
+
 import { createToken, EmbeddedActionsParser, EOF, type IToken, Lexer, type TokenType } from "chevrotain";
 import { Fault, MESSAGES, quoted, throwFirst } from "../common/fault.js";
+import { lexerOf } from "../common/lexer.js";
 import { type Guard, guardOf } from "./guard.js";
 import { beginsNextStatement, checkExpression, isOnLaterLine } from "./lexemes.js";
 
@@ -61,11 +63,7 @@ class NeverParser extends EmbeddedActionsParser {
         ...(group && { group }),
         pattern: (text, at) => this.match(pattern, text, at),
       });
-    this.lexer = new Lexer([matching("Blank", BLANK, Lexer.SKIPPED), matching("Lexeme", LEXEME)], {
-      positionTracking: "onlyOffset",
-      safeMode: true,
-      skipValidations: true,
-    });
+    this.lexer = lexerOf([matching("Blank", BLANK, Lexer.SKIPPED), matching("Lexeme", LEXEME)]);
     this.performSelfAnalysis();
   }
 

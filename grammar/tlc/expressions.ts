@@ -1,9 +1,11 @@
 /** The tokens and rules of the TLA+ that goes with a dump: values, actions, comparisons, and conditions of fairness. */
+
 import { createToken, EmbeddedActionsParser, type IToken, Lexer, type TokenType } from "chevrotain";
 import { Fault, MESSAGES, throwFirst, tokensOrFault } from "../common/fault.js";
+import { lexerOf } from "../common/lexer.js";
 import { spanToken } from "../common/span-token.js";
 import { endOfString } from "../common/strings-and-comments.js";
-import { functionValue, integerValue, intervalValue, setValue, type Value } from "./values.js";
+import { functionValue, integerValue, intervalValue, setValue, tupleValue, type Value } from "./values.js";
 
 /** An action such as `Take(c1, *, _)`. Each argument is the text of a value, or one of these two signs. */
 export interface ActionPattern {
@@ -58,13 +60,7 @@ class TlaParser extends EmbeddedActionsParser {
 
   constructor(private readonly token: Vocabulary) {
     super(Object.values(token), { maxLookahead: 1, errorMessageProvider: MESSAGES, skipValidations: true });
-    const options = {
-      positionTracking: "onlyOffset",
-      recoveryEnabled: false,
-      safeMode: true,
-      skipValidations: true,
-    } as const;
-    this.lexer = new Lexer(Object.values(token), options);
+    this.lexer = lexerOf(Object.values(token));
     this.performSelfAnalysis();
   }
 
@@ -117,7 +113,7 @@ class TlaParser extends EmbeddedActionsParser {
 
   private readonly tuple: () => Value = this.RULE("tuple", () => {
     const items = this.list("<<", ",", ">>", () => this.SUBRULE(this.value));
-    return this.ACTION(() => functionValue(items.map((item, i) => [String(i + 1), item])));
+    return this.ACTION(() => tupleValue(items));
   });
 
   private readonly record: () => Value = this.RULE("record", () => {
@@ -155,11 +151,7 @@ class TlaParser extends EmbeddedActionsParser {
     const index = (): void => {
       const values = this.list("[", ",", "]", () => this.SUBRULE(this.value));
       // `f[a, b]` is `f[<<a, b>>]`.
-      this.ACTION(() =>
-        path.push(
-          (values.length === 1 ? values[0] : functionValue(values.map((item, i) => [String(i + 1), item]))).text,
-        ),
-      );
+      this.ACTION(() => path.push((values.length === 1 ? values[0] : tupleValue(values)).text));
     };
     const field = (): void => void (this.CONSUME(token["."]) && path.push(`"${this.CONSUME1(token.Name).image}"`));
     this.MANY(() => this.OR([{ ALT: index }, { ALT: field }]));

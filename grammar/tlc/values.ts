@@ -50,3 +50,7 @@ export function functionValue(pairs: readonly (readonly [argument: string, resul
     return { entries, text: `[${sorted.map(([field, { text }]) => `${field.slice(1, -1)} |-> ${text}`).join(", ")}]` };
   return { entries, text: `(${sorted.map(([argument, { text }]) => `${argument} :> ${text}`).join(" @@ ")})` };
 }
+
+export function tupleValue(items: readonly Value[]): Value {
+  return functionValue(items.map((item, i) => [String(i + 1), item]));
+}

@@ -1,6 +1,8 @@
 /** The tokens and rules of lasso words over symbols: `req; "go on"; cycle{0; 1}`. Each letter is one symbol. */
+
 import { createToken, EmbeddedActionsParser, Lexer, type TokenType } from "chevrotain";
 import { Fault, MESSAGES, throwFirst, tokensOrFault } from "../common/fault.js";
+import { lexerOf } from "../common/lexer.js";
 import { spanToken } from "../common/span-token.js";
 import { endOfString, unquote } from "../common/strings-and-comments.js";
 
@@ -30,12 +32,7 @@ class SymbolWordParser extends EmbeddedActionsParser {
 
   constructor(private readonly token: Record<string, TokenType>) {
     super(Object.values(token), { maxLookahead: 1, errorMessageProvider: MESSAGES, skipValidations: true });
-    this.lexer = new Lexer(Object.values(token), {
-      positionTracking: "onlyOffset",
-      recoveryEnabled: false,
-      safeMode: true,
-      skipValidations: true,
-    });
+    this.lexer = lexerOf(Object.values(token));
     this.performSelfAnalysis();
   }
 

@@ -56,7 +56,6 @@ class Search {
       if (!(yield* this.choices.sweep(starts))) continue;
       const play = this.play(starts);
       const { automaton } = play;
-      const finder = new CycleFinder(automaton);
       const bad = yield* eventually(() => {
         const cycles = new CycleFinder(automaton);
         const found: Int32Array[] = [];
@@ -75,6 +74,7 @@ class Search {
       );
       if (counterexample) return { counterexample };
       this.repairs++;
+      const finder = new CycleFinder(automaton);
       for (const cycle of bad) this.repair(play, cycle, finder.marksOf(cycle) >> BigInt(this.sub.acceptance.setCount));
       yield;
     }

@@ -3,7 +3,7 @@ import { Fault, quoted } from "../../grammar/common/fault.js";
 import { type Comparison, parseComparison } from "../../grammar/tlc/expressions.js";
 import type { Value } from "../../grammar/tlc/values.js";
 import type { Alphabet } from "../core/automata/automaton.js";
-import { symbolAlphabet, symbolLabel } from "../core/automata/symbols.js";
+import { symbolAlphabet, symbolLabels } from "../core/automata/symbols.js";
 import { spend, warn } from "../core/budget/budget.js";
 import { ints, lookUp, tabulate } from "../core/collections/ints.js";
 import { SequenceTable } from "../core/collections/tables.js";
@@ -62,7 +62,7 @@ export function observeVariables(model: Model, observed: readonly Observed[]): O
     (_, id) => Array.from(table.get(id), (text, i) => texts[i][text]).join(" /\\ ") || "TRUE",
   );
   const alphabet = symbolAlphabet(names);
-  const labels = new Map(alphabet.symbols.map((name, symbol) => [name, symbolLabel(alphabet, symbol)]));
+  const labels = symbolLabels(alphabet);
   return {
     alphabet,
     letter: lookUp(

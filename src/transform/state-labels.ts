@@ -23,7 +23,7 @@ export function hasStateLabels(automaton: Automaton): boolean {
 
 /** States keep their numbers, and the new one is the last. Edges keep their order, but for those into states without edges. */
 export function withEntryLabels(automaton: Automaton): Automaton {
-  const { stateCount, initial, markSets } = automaton;
+  const { stateCount, initial } = automaton;
   const firstEdge = ints(stateCount + 2);
   const [target, label, mark] = [new IntList(), new IntList(), new IntList()];
   const enter = (state: number, marks: number): void => {
@@ -45,7 +45,6 @@ export function withEntryLabels(automaton: Automaton): Automaton {
   return altered(automaton, {
     stateCount: stateCount + 1,
     initial: [stateCount],
-    markSets,
     stateNames: undefined,
     ...edges,
   });

@@ -71,11 +71,9 @@ async function runStreams(
   const single = optionForOne(flags);
   if (single && streams.length > 1) throw new UsageError(`${single} takes one automaton, not several files`);
   const reading: InputFlags = { ...flags, onProgress: reporter.onProgress };
-  const operands = files
-    .slice(streams.length)
-    .map((file) => readOperand(file, reading, Boolean(command.takesFormulas) && !single));
-  const formulas =
-    command.takesFormulas && !single && isFormulaList(files[1], operands[0] ?? []) ? operands[0] : undefined;
+  const takesFormulas = Boolean(command.takesFormulas) && !single;
+  const operands = files.slice(streams.length).map((file) => readOperand(file, reading, takesFormulas));
+  const formulas = takesFormulas && isFormulaList(files[1], operands[0] ?? []) ? operands[0] : undefined;
   const others = formulas ? [] : operands.flat();
   const readMs = others.reduce((sum, { spentMs = 0 }) => sum + spentMs, 0);
   const job: Job = {

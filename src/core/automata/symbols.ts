@@ -36,6 +36,11 @@ export function symbolLabel({ bdd, propositions, symbols }: SymbolAlphabet, symb
   return label;
 }
 
+/** The label of each symbol, by its name. */
+export function symbolLabels(alphabet: SymbolAlphabet): Map<string, Label> {
+  return new Map(alphabet.symbols.map((name, symbol) => [name, symbolLabel(alphabet, symbol)]));
+}
+
 /** The symbols of a label, ascending, and no more than `most`. */
 export function symbolsOf(alphabet: SymbolAlphabet, label: Label, most: number = Infinity): number[] {
   const { bdd, propositions, symbols } = alphabet;

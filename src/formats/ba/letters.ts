@@ -1,6 +1,6 @@
 /** BA has no propositions, so each letter over them is written as a symbol such as `a&!b`. */
 import { type Alphabet, type Automaton, altered } from "../../core/automata/automaton.js";
-import { hasSymbols, type SymbolAlphabet, symbolLabel, symbolsOf } from "../../core/automata/symbols.js";
+import { hasSymbols, type SymbolAlphabet, symbolLabels, symbolsOf } from "../../core/automata/symbols.js";
 import { spend } from "../../core/budget/budget.js";
 import { tabulate } from "../../core/collections/ints.js";
 import { UnsupportedError } from "../../core/errors.js";
@@ -42,8 +42,7 @@ export function symbolsFor({ alphabet, target }: Automaton): SymbolAlphabet {
 export function unspellLetters(automaton: Automaton, to: Alphabet): Automaton {
   const { alphabet: from, label } = automaton;
   if (!hasSymbols(from) || hasSymbols(to) || from.symbols.length !== 2 ** to.propositions.length) return automaton;
-  const spelt = speltLetters(to);
-  const letters = new Map(spelt.symbols.map((name, letter) => [name, symbolLabel(spelt, letter)]));
+  const letters = symbolLabels(speltLetters(to));
   if (!from.symbols.every((name) => letters.has(name))) return automaton;
   const known = new Map<Label, Label>();
   const translate = (old: Label): Label =>

@@ -3,7 +3,7 @@ import { Fault, quoted } from "../../../grammar/common/fault.js";
 import { quote } from "../../../grammar/common/strings-and-comments.js";
 import { parseLetterSyntax } from "../../../grammar/word/propositions.js";
 import type { Alphabet, Automaton } from "../../core/automata/automaton.js";
-import { bitNames, hasSymbols, symbolLabel } from "../../core/automata/symbols.js";
+import { bitNames, hasSymbols, symbolLabels } from "../../core/automata/symbols.js";
 import { groupBy, membersOf, tabulate } from "../../core/collections/ints.js";
 import { Bdd, FALSE, type Label } from "../../core/labels/bdd.js";
 import { readHoa } from "../hoa/read.js";
@@ -25,11 +25,9 @@ function inField<T>(path: string, work: () => T): T {
 
 function labelReader(alphabet: Alphabet, aliases: AutomatonData["aliases"] = {}): (label: Edge["label"]) => Label {
   const { bdd } = alphabet;
-  const named = new Map<string, Label>(
-    hasSymbols(alphabet)
-      ? alphabet.symbols.map((name, symbol) => [name, symbolLabel(alphabet, symbol)])
-      : alphabet.propositions.map((name, variable) => [name, bdd.literal(variable)]),
-  );
+  const named = hasSymbols(alphabet)
+    ? symbolLabels(alphabet)
+    : new Map(alphabet.propositions.map((name, variable) => [name, bdd.literal(variable)]));
   const lookUp = (name: string): Label => {
     const label = named.get(name);
     if (label !== undefined) return label;

@@ -15,10 +15,7 @@ export function formulaRecord(file: string, text: string, line: number = 1): Inp
   return { file, text, line, column: 1, content: readable("ltl"), start: Math.max(0, text.search(/\S/)), ended: true };
 }
 
-/**
- * A file without any formula is an error, so that a failure of the program that writes the list cannot end in exit code
- * 0.
- */
+/** A file without any formula is an error, so that a pipeline whose first program fails does not exit 0. */
 export function splitFormulas(options: SplitOptions): Splitter<InputRecord, string> {
   const splitter = new LineSplitter(options);
   let [line, isEmpty] = [0, true];

@@ -1,18 +1,15 @@
 /** Collects the states and steps of a dump. Values stay text until a question needs them. */
+
 import { Fault, quoted } from "../../../grammar/common/fault.js";
 import { assignmentsOf, type DumpLines, unescaped } from "../../../grammar/tlc/dump.js";
 import { spend } from "../../core/budget/budget.js";
 import { groupBy, IntList, lookUp } from "../../core/collections/ints.js";
+import { copyOf } from "../../core/collections/memo.js";
 import { PairTable } from "../../core/collections/tables.js";
 import { type ActionLabel, CUT_OFF, type Model } from "../../core/models/model.js";
 import { MAX_STATES } from "../limits.js";
 
 const ZERO: number = "0".charCodeAt(0);
-
-/** A slice would keep alive the whole chunk of text that it was cut from. */
-function copyOf(slice: string): string {
-  return ` ${slice}`.slice(1);
-}
 
 class VariableTexts {
   readonly numbers: Map<string, number> = new Map();
