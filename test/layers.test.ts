@@ -2,23 +2,19 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 
+/** Each folder of algorithms may import those before it. */
+const CHAIN = ["core", "emptiness", "simulation", "transform", "engines", "inclusion", "complement"];
+const inSource = (...names) => names.map((name) => `src/${name}`);
+
 const ALLOWED = {
   grammar: [],
-  "src/core": [],
+  ...Object.fromEntries(CHAIN.map((name, i) => [`src/${name}`, inSource(...CHAIN.slice(0, i))])),
   "src/formats": ["grammar", "src/core"],
-  "src/transform": ["src/core"],
-  "src/engines": ["src/core", "src/transform"],
-  "src/decide": ["src/core", "src/transform", "src/engines"],
-  "src/complement": ["src/core", "src/transform", "src/engines", "src/decide"],
-  "src/prove": ["src/core", "src/transform", "src/engines", "src/decide", "src/complement", "src/checker"],
-  "src/ltl": ["src/core", "src/transform", "src/decide", "src/complement"],
-  "src/models": ["grammar", "src/core", "src/formats", "src/transform", "src/decide"],
-  "src/operations": [
-    "grammar",
-    ...["core", "formats", "transform", "engines", "decide", "complement", "checker", "prove", "ltl", "models"].map(
-      (name) => `src/${name}`,
-    ),
-  ],
+  "src/explain": inSource("core", "emptiness", "engines"),
+  "src/prove": inSource(...CHAIN, "checker"),
+  "src/ltl": inSource(...CHAIN),
+  "src/models": ["grammar", ...inSource(...CHAIN, "formats", "ltl")],
+  "src/operations": ["grammar", ...inSource(...CHAIN, "formats", "explain", "checker", "prove", "ltl", "models")],
 };
 
 const sourcesIn = (folder) =>

@@ -1,18 +1,18 @@
 /**
- * Deterministic complements, by the trees of the whole input, of a part with the same language that the refinement loop
+ * Deterministic complements, by the trees of the whole input, of a part with the same language that `GrowingPart`
  * looks for, or of the input's generalized Büchi form. The three run interleaved until one has a result. The trees of the
  * whole always get a little work, as their result is sometimes the smallest.
  */
 
 import { setsIn } from "../core/acceptance/formula.js";
+import { WITH_MINIMAL_PRIORITIES } from "../core/acceptance/priorities.js";
 import { type Automaton, sizeText } from "../core/automata/automaton.js";
 import { phase, tryWithin } from "../core/budget/budget.js";
 import { eventually, firstResult, ScheduledTask, type Task } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
-import { Refinement } from "../decide/refinement.js";
 import { buildTrees, treeEntryWork, treesFor } from "../engines/trees/build.js";
+import { GrowingPart } from "../inclusion/growing-part.js";
 import type { ReduceLevel } from "../transform/output.js";
-import { WITH_MINIMAL_PRIORITIES } from "../transform/priorities.js";
 import { type Reduced, reducedDeterministic } from "../transform/reduce/deterministic.js";
 import type { Classified } from "../transform/reduce/equivalent.js";
 import { allowanceFor } from "../transform/reduce/options.js";
@@ -27,21 +27,21 @@ export interface Built<Complement = Reduced> {
   readonly complement: Complement;
 }
 
-function smallPart(refinement: Refinement, level: ReduceLevel): Automaton {
-  const { automaton } = refinement.part();
+function smallPart(growth: GrowingPart, level: ReduceLevel): Automaton {
+  const { automaton } = growth.part();
   if (level === "none") return automaton;
   return reduce(automaton, { allowance: tuning.inputEffort * allowanceFor(automaton, level) });
 }
 
 /** A part of the automaton with all its words. */
 export function equivalentPart(source: Automaton, level: ReduceLevel): Automaton {
-  const refinement = new Refinement(source, source);
+  const growth = new GrowingPart(source, source);
   phase(
     "refine",
-    () => refinement.finish(),
-    () => refinement.progressText(),
+    () => growth.finish(),
+    () => growth.progressText(),
   );
-  return smallPart(refinement, level);
+  return smallPart(growth, level);
 }
 
 function* build(
@@ -55,12 +55,12 @@ function* build(
 }
 
 function* buildFromPart(
-  refinement: Refinement,
+  growth: GrowingPart,
   level: ReduceLevel,
   separateAges: boolean,
 ): Task<Built<Classified> | undefined> {
-  const outcome = yield* refinement.run(tuning.maxPartShare);
-  return outcome && (yield* build("refine", smallPart(refinement, level), level, separateAges));
+  const outcome = yield* growth.run(tuning.maxPartShare);
+  return outcome && (yield* build("refine", smallPart(growth, level), level, separateAges));
 }
 
 /**
@@ -86,10 +86,10 @@ function* buildFromGeneralized(
 
 /** One complement or two, the one with the fewest states first. */
 export function deterministicComplements(whole: Automaton, level: ReduceLevel, separateAges: boolean): Built[] {
-  const refinement = new Refinement(whole, whole);
+  const growth = new GrowingPart(whole, whole);
   const trees = new ScheduledTask(build("determinize", whole, level, separateAges), undefined, treeEntryWork(whole));
-  const share = (total: number): number => refinement.share(total);
-  const refining = new ScheduledTask(buildFromPart(refinement, level, separateAges), share, refinement.entry);
+  const share = (total: number): number => growth.share(total);
+  const refining = new ScheduledTask(buildFromPart(growth, level, separateAges), share, growth.entry);
   const generalized = new ScheduledTask(
     buildFromGeneralized(whole, level, separateAges),
     () => tuning.generalizedShare,
@@ -103,7 +103,7 @@ export function deterministicComplements(whole: Automaton, level: ReduceLevel, s
   const text = ({ engine, complement }: Built<Classified>): string =>
     `${sizeText(complement.automaton)}${engine === "determinize" ? "" : engine === "refine" ? " from the part" : ` from the ${engine} form`}`;
   const outcome = (all: readonly Built<Classified>[]): string =>
-    [...all.map(text), ...(refinement.rounds > 0 ? [`refine took ${refinement.progressText()}`] : [])].join("; ");
+    [...all.map(text), ...(growth.rounds > 0 ? [`refine took ${growth.progressText()}`] : [])].join("; ");
   return phase("determinize", race, outcome)
     .map((built) => ({ ...built, complement: reducedDeterministic(built.complement, level, built.source) }))
     .sort((a, b) => a.complement.automaton.stateCount - b.complement.automaton.stateCount);

@@ -6,13 +6,13 @@
 
 import type { Automaton } from "../core/automata/automaton.js";
 import { asLazy, explore } from "../core/automata/lazy.js";
+import { conjoin, Product } from "../core/automata/product.js";
 import { WrongResult } from "../core/automata/wrong-result.js";
 import { hasWorkLeft, phase, tryWithin, withoutStateLimit } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { CycleFinder } from "../core/graphs/cycles.js";
-import { acceptedWord } from "../decide/witness.js";
+import { acceptedWord } from "../emptiness/witness.js";
 import { dualize } from "../transform/complete.js";
-import { conjoin, Product } from "../transform/product.js";
 import { reachablePairs } from "../transform/reduce/pair-graph.js";
 
 function shareWord(input: Automaton, negation: Automaton): boolean {

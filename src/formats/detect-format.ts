@@ -33,12 +33,12 @@ const HOA_REMAINS: RegExp =
 const NEVER_REMAINS: RegExp = /^[ \t]*::.*(?:goto|assert)/m;
 const CUT_OPENING: RegExp = /(?<=^|[\r\n])(?:HOA?|HOA:\s*v?|never\s*)$/;
 
-export interface Finding {
+export interface Detection {
   readonly content: Content;
   readonly start: number;
 }
 
-function refusal(reason: string, start: number): Finding {
+function refusal(reason: string, start: number): Detection {
   return { content: { kind: "refused", reason }, start };
 }
 
@@ -55,7 +55,7 @@ function withoutComments(text: string): string {
   return (result + text.slice(at)).replaceAll("\0", " ").replaceAll("\x1a", " ");
 }
 
-function automatonIn(text: string, format: string | undefined): Finding | undefined {
+function automatonIn(text: string, format: string | undefined): Detection | undefined {
   for (const [sign, name] of OTHER_FORMATS) {
     const at = text.search(sign);
     if (at >= 0) return refusal(`this is ${name}, which omegac does not read; autfilt converts most formats`, at);
@@ -76,7 +76,7 @@ function automatonIn(text: string, format: string | undefined): Finding | undefi
 }
 
 /** What is to be reported of the text before, between or after automata, if anything. */
-export function findInProse(text: string, isLast: boolean, format: string | undefined): Finding | undefined {
+export function findInProse(text: string, isLast: boolean, format: string | undefined): Detection | undefined {
   if (text.trim() === "") return undefined;
   const bare = withoutComments(text);
   const cut = isLast ? bare.search(CUT_OPENING) : -1;
@@ -84,12 +84,12 @@ export function findInProse(text: string, isLast: boolean, format: string | unde
 }
 
 /** What an input is that holds neither HOA nor a never claim. */
-export function findInWhole(text: string, file: string, format: string | undefined): Finding {
+export function findInWhole(text: string, file: string, format: string | undefined): Detection {
   const bare = withoutComments(text);
   const first = bare.search(/\S/);
   if (first < 0) return refusal("expected 'HOA:', but the input holds no automaton", text.length);
   const isDamaged = HOA_REMAINS.test(bare) || NEVER_REMAINS.test(bare);
-  const ba: Finding = { content: readable("ba"), start: text.search(/\S/) };
+  const ba: Detection = { content: readable("ba"), start: text.search(/\S/) };
   if (!format && !isDamaged && looksLikeBa(text)) return ba;
   const found = findInProse(text, true, format);
   if (found) return found;

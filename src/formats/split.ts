@@ -3,7 +3,7 @@
  * that delimit an automaton are known here, so a malformed automaton does not disturb the next. BA has no delimiters:
  * it is what an input may be that holds nothing else.
  */
-import { COMMENT_START, type Finding, findInProse, findInWhole, opensAutomaton } from "./detect-format.js";
+import { COMMENT_START, type Detection, findInProse, findInWhole, opensAutomaton } from "./detect-format.js";
 import { MAX_TEXT_MEGABYTES } from "./limits.js";
 import { type InputRecord, readable, type SplitOptions, type Splitter } from "./record.js";
 import { placeAfter, type Source } from "./source.js";
@@ -153,7 +153,7 @@ export class AutomatonSplitter implements Splitter<InputRecord, string> {
   private emit(end: number, ended: boolean, isLast: boolean = false): void {
     const { mode, dropped, megabytes } = this;
     const { file, text, line, column } = this.cut(end);
-    const found: Finding | undefined = dropped
+    const found: Detection | undefined = dropped
       ? { content: { kind: "too long", megabytes }, start: 0 }
       : this.find(mode, text, isLast);
     if (!found) return;
@@ -163,7 +163,7 @@ export class AutomatonSplitter implements Splitter<InputRecord, string> {
     this.emitted = true;
   }
 
-  private find(mode: keyof typeof TOKENS, text: string, isLast: boolean): Finding | undefined {
+  private find(mode: keyof typeof TOKENS, text: string, isLast: boolean): Detection | undefined {
     const { format } = this.options;
     if (format === "ba") return { content: readable("ba"), start: 0 };
     if (mode === "prose")

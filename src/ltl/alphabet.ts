@@ -4,7 +4,7 @@ import type { Alphabet, Automaton } from "../core/automata/automaton.js";
 import { hasSymbols, symbolAlphabet, symbolLabel } from "../core/automata/symbols.js";
 import { Bdd, FALSE, type Label } from "../core/labels/bdd.js";
 import type { LtlFormula } from "../core/ltl/formula.js";
-import { everything } from "../decide/inclusion.js";
+import { everything } from "../inclusion/inclusion.js";
 
 /** The letters in which a name holds. */
 export function nameLabels(alphabet: Alphabet): (name: string) => Label {

@@ -13,15 +13,15 @@ import { countStates, phase, spend, workDone } from "../core/budget/budget.js";
 import { finished } from "../core/budget/scheduler.js";
 import { type Bdd, FALSE, type Label } from "../core/labels/bdd.js";
 import type { LtlFormula } from "../core/ltl/formula.js";
-import { accepts } from "../decide/membership.js";
-import { ProductSearch } from "../decide/search.js";
-import { shortened } from "../decide/witness.js";
+import { accepts } from "../emptiness/membership.js";
+import { shortened } from "../emptiness/witness.js";
+import { ProductSearch } from "../inclusion/search.js";
 import { withNamesOf } from "./alphabet.js";
 import { holdsOn } from "./evaluate.js";
 import { normalForm } from "./normal-form.js";
 import { type LetterSet, Tableau } from "./tableau.js";
 
-export type Finding =
+export type SearchResult =
   | { readonly word: Word }
   /** Two automata that share no word, and would if the formula held on a word of the system. */
   | { readonly word: undefined; disjointAutomata(): readonly [Automaton, Automaton] };
@@ -76,7 +76,7 @@ function overLabels(system: Automaton, tableau: Tableau): [Automaton, Automaton]
   ];
 }
 
-function search(system: Automaton, formula: LtlFormula): Finding {
+function search(system: Automaton, formula: LtlFormula): SearchResult {
   const { alphabet } = system;
   const root = normalForm(formula, alphabet);
   for (let exact = 0n; ; ) {
@@ -100,7 +100,7 @@ function search(system: Automaton, formula: LtlFormula): Finding {
 }
 
 /** The automaton must not be alternating. The word is over its alphabet and the formula's names. */
-export function findWord(automaton: Automaton, formula: LtlFormula): Finding {
+export function findWord(automaton: Automaton, formula: LtlFormula): SearchResult {
   const system = withNamesOf(formula, automaton);
   const start = workDone();
   const finding = phase(

@@ -11,7 +11,7 @@ import { type Automaton, AutomatonBuilder } from "../core/automata/automaton.js"
 import { spend } from "../core/budget/budget.js";
 import { IntList, tabulate, unset } from "../core/collections/ints.js";
 import { CUT_OFF, type Model } from "../core/models/model.js";
-import type { Condition } from "./fairness.js";
+import type { FairnessCondition } from "./fairness.js";
 import type { Observation } from "./observation.js";
 
 const START: number = 0;
@@ -32,7 +32,7 @@ export function stateNamesOf({ stateCount, variables }: Model): Map<number, stri
 export function behavioursOf(
   model: Model,
   { alphabet, letter }: Observation,
-  conditions: readonly Condition[],
+  conditions: readonly FairnessCondition[],
 ): Automaton {
   const { stateCount, firstEdge, target, action } = model;
   const takes: Marks[] = model.actions.map(() => 0n);

@@ -8,7 +8,7 @@ import { locating, type Source } from "../formats/source.js";
 import { listed, parsedAt } from "./variables.js";
 
 /** Weak or strong fairness for the disjunction of some actions. */
-export interface Condition {
+export interface FairnessCondition {
   readonly isStrong: boolean;
   /** Indices into the model's actions. */
   readonly actions: ReadonlySet<number>;
@@ -58,7 +58,7 @@ function instantiate(
   model: Model,
   actions: readonly Action[],
   { isStrong, alternatives }: FairnessSyntax,
-): Condition[] {
+): FairnessCondition[] {
   const matches = new Map<string, number[]>();
   for (const pattern of alternatives) {
     spend(actions.length);
@@ -98,7 +98,7 @@ function warnOfLabels({ file }: Model, actions: readonly Action[], hasFairness: 
     );
 }
 
-export function conditionsOf(model: Model, texts: readonly Source[]): Condition[] {
+export function conditionsOf(model: Model, texts: readonly Source[]): FairnessCondition[] {
   const actions = actionsOf(model);
   const hasNoLabels = model.action.some((action) => actions[action].name === "");
   const conditions = texts.flatMap((source) =>

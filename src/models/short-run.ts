@@ -2,11 +2,11 @@
 import { BUCHI, isSatisfied } from "../core/acceptance/formula.js";
 import { type Automaton, marksOn, sourcesOf, withMarks } from "../core/automata/automaton.js";
 import { asLazy, explore } from "../core/automata/lazy.js";
+import { Product } from "../core/automata/product.js";
 import { firstWord, type Lasso, mapLasso, shortestSpelling } from "../core/automata/word.js";
 import { wordAutomaton } from "../core/automata/word-automaton.js";
 import type { Label } from "../core/labels/bdd.js";
-import { acceptingLasso } from "../decide/emptiness.js";
-import { Product } from "../transform/product.js";
+import { acceptingLasso } from "../emptiness/emptiness.js";
 
 /** A run enters this state on this letter. */
 export interface Visit {

@@ -3,7 +3,7 @@ import type { Automaton } from "../core/automata/automaton.js";
 import type { Lasso } from "../core/automata/word.js";
 import { CUT_OFF, type Model } from "../core/models/model.js";
 import { letterValues } from "../formats/word.js";
-import type { Condition } from "./fairness.js";
+import type { FairnessCondition } from "./fairness.js";
 import type { Visit } from "./short-run.js";
 import { valueAt } from "./variables.js";
 
@@ -47,7 +47,7 @@ function actionsFrom({ firstEdge, target, action }: Model, from: number, isMeant
 /** Whether these states are a fair behaviour, judged on the model itself and not on its automaton. */
 export function isFairBehaviour(
   model: Model,
-  conditions: readonly Condition[],
+  conditions: readonly FairnessCondition[],
   { prefix, cycle }: Lasso<number>,
 ): boolean {
   const path = [...prefix, ...cycle, cycle[0]];

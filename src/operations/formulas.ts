@@ -2,7 +2,7 @@
 import type { Automaton } from "../core/automata/automaton.js";
 import type { Word } from "../core/automata/word.js";
 import type { LtlFormula } from "../core/ltl/formula.js";
-import { everything } from "../decide/inclusion.js";
+import { everything } from "../inclusion/inclusion.js";
 import { alphabetFor } from "../ltl/alphabet.js";
 import { holdsOn } from "../ltl/evaluate.js";
 import { findWord } from "../ltl/model-check.js";

@@ -1,6 +1,7 @@
 /** The operations that describe an automaton. */
+
+import { type Statistics as AutomatonStatistics, statistics } from "../core/automata/statistics.js";
 import { isModel, type Operand } from "../core/operand.js";
-import { type Statistics as AutomatonStatistics, statistics } from "../decide/statistics.js";
 import { type Its, increasingTreeOfSets } from "../engines/its.js";
 import { behavioursOf } from "../models/behaviours.js";
 import { actionShapes } from "../models/fairness.js";
@@ -9,7 +10,7 @@ import { variableNames } from "../models/variables.js";
 import { type PairData, pairsData } from "./notation/streett-pairs.js";
 import { automatonOf } from "./operands.js";
 
-export { type Counts, nondeterministicStates, reachableCounts } from "../decide/statistics.js";
+export { type Counts, nondeterministicStates, reachableCounts } from "../core/automata/statistics.js";
 export type { Its };
 
 export interface Statistics extends AutomatonStatistics {

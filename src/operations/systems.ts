@@ -6,7 +6,7 @@ import type { Model } from "../core/models/model.js";
 import { isModel, type Operand } from "../core/operand.js";
 import type { Source } from "../formats/source.js";
 import { behavioursOf, stateNamesOf } from "../models/behaviours.js";
-import { type Condition, conditionsOf } from "../models/fairness.js";
+import { conditionsOf, type FairnessCondition } from "../models/fairness.js";
 import {
   type Observed,
   observeAll,
@@ -32,7 +32,7 @@ export interface System {
   /** Without alternation. */
   readonly automaton: Automaton;
   /** If it was made from a model. */
-  readonly origin?: { readonly model: Model; readonly conditions: readonly Condition[] };
+  readonly origin?: { readonly model: Model; readonly conditions: readonly FairnessCondition[] };
 }
 
 /** What can be observed of an operand. Undefined for an automaton over symbols. */

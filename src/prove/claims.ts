@@ -10,7 +10,7 @@ import { projectWord, type Word } from "../core/automata/word.js";
 import { WrongResult } from "../core/automata/wrong-result.js";
 import { log, milliseconds, withoutStateLimit } from "../core/budget/budget.js";
 import { UnsupportedError } from "../core/errors.js";
-import { everything } from "../decide/inclusion.js";
+import { everything } from "../inclusion/inclusion.js";
 import { complete } from "../transform/complete.js";
 import { reducedInput } from "../transform/reduce/reduce.js";
 import { proveInclusion } from "./inclusion.js";

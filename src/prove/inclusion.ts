@@ -1,11 +1,11 @@
 /** Proves an inclusion that is known to hold, by deciding it again in ways that leave evidence. */
 import { dual } from "../core/acceptance/formula.js";
 import { type Automaton, marksOn, withMarks } from "../core/automata/automaton.js";
+import { conjoin } from "../core/automata/product.js";
 import { isDeterministic } from "../core/automata/properties.js";
 import { WrongResult } from "../core/automata/wrong-result.js";
 import { CycleFinder } from "../core/graphs/cycles.js";
-import { decideByPortfolio } from "../decide/portfolio.js";
-import { conjoin } from "../transform/product.js";
+import { decideByPortfolio } from "../inclusion/portfolio.js";
 import { restriction, shrink, useQuotient } from "./shrink.js";
 import { writeInclusion } from "./steps.js";
 import type { Known, ProofWriter, Writing } from "./writer.js";

@@ -2,14 +2,15 @@
  * The reductions that are cheap to prove: those whose result simulates the input and is simulated by it, so that both
  * inclusions are proved by following one run. Each result becomes a lemma.
  */
+
+import { hasPriorities, profileOf, withPriorities } from "../core/acceptance/priorities.js";
 import type { Automaton } from "../core/automata/automaton.js";
 import { isDeterministic, isStateBased } from "../core/automata/properties.js";
 import { hasWorkLeft, tryWithin } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { tabulate } from "../core/collections/ints.js";
-import { usefulStates } from "../decide/emptiness.js";
-import type { Strategy } from "../decide/inclusion-by-simulation.js";
-import { hasPriorities, profileOf, withPriorities } from "../transform/priorities.js";
+import { usefulStates } from "../emptiness/emptiness.js";
+import type { Simulation } from "../simulation/state-inclusion.js";
 import { firstOfClass, type Rebuilt, rebuildWithOrigin } from "../transform/rebuild.js";
 import { withArrivalMarks } from "../transform/reduce/arrivals.js";
 import { bisimulation } from "../transform/reduce/bisimulation.js";
@@ -78,7 +79,7 @@ export function* useQuotient(
 ): Writing<Known> {
   const { automaton, origin, marked, isAtMost, isMarkAtMost } = quotient;
   const lemma = yield* writer.lemma(automaton);
-  const strategy: Strategy =
+  const strategy: Simulation =
     side === "left"
       ? { has: (p, q) => isAtMost(p, origin[q]), answers: (e, f) => isMarkAtMost(marked.mark[e], automaton.mark[f]) }
       : { has: (p, q) => isAtMost(origin[p], q), answers: (e, f) => isMarkAtMost(automaton.mark[e], marked.mark[f]) };

@@ -6,9 +6,9 @@ import type { Exploration } from "../core/automata/exploration.js";
 import { IntList } from "../core/collections/ints.js";
 import { PairTable } from "../core/collections/tables.js";
 import { FALSE, type Label } from "../core/labels/bdd.js";
-import type { Strategy } from "../decide/inclusion-by-simulation.js";
-import type { Evidence } from "../decide/portfolio.js";
 import type { GoalView } from "../engines/trees/threads.js";
+import type { Evidence } from "../inclusion/portfolio.js";
+import type { Simulation } from "../simulation/state-inclusion.js";
 import { type Known, type ProofWriter, statement, type Writing } from "./writer.js";
 
 /** Nodes and sets are named by keys: a state of the search or a macrostate as it is, and ~(q + 1) for the set {q}. */
@@ -104,7 +104,7 @@ class StepWriter {
   }
 
   /** Letters that the strategy has no answer to lead to the empty set, where the left must accept nothing. */
-  private follow(node: number, q: number, strategy: Strategy | undefined): void {
+  private follow(node: number, q: number, strategy: Simulation | undefined): void {
     const { sub, sup } = this;
     const { bdd } = sub.alphabet;
     const p = this.nodes.left(node);

@@ -20,6 +20,7 @@
 import { classify } from "../core/acceptance/classify.js";
 import { type Acceptance, and, inf } from "../core/acceptance/formula.js";
 import { type Marks, MarkTable } from "../core/acceptance/marks.js";
+import { isOneState, profileOf } from "../core/acceptance/priorities.js";
 import {
   type Alphabet,
   type Automaton,
@@ -38,7 +39,6 @@ import { UnsupportedError } from "../core/errors.js";
 import { reachableFrom } from "../core/graphs/components.js";
 import { FALSE, type Label } from "../core/labels/bdd.js";
 import { LoopConditions } from "./loop-conditions.js";
-import { isOneState, profileOf } from "./priorities.js";
 
 const BREAKPOINT: Marks = 1n;
 

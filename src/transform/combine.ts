@@ -3,11 +3,11 @@
 import { align } from "../core/automata/alphabets.js";
 import { type Automaton, altered } from "../core/automata/automaton.js";
 import { asLazy, explore } from "../core/automata/lazy.js";
+import { disjointUnion, Product } from "../core/automata/product.js";
 import { isStateBased } from "../core/automata/properties.js";
 import { removeAlternation } from "./alternation.js";
 import { present } from "./finish.js";
 import type { OutputOptions } from "./output.js";
-import { disjointUnion, Product } from "./product.js";
 import { reducedInput } from "./reduce/reduce.js";
 
 /** Without options nothing changes, not even universal branching or the names of states. */

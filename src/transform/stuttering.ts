@@ -11,7 +11,7 @@ import { countStates, spend } from "../core/budget/budget.js";
 import { IntList, tabulate } from "../core/collections/ints.js";
 import { PairTable } from "../core/collections/tables.js";
 import { FALSE, type Label } from "../core/labels/bdd.js";
-import { dominates, lazyMarkOrder } from "./dominance.js";
+import { dominates, lazyMarkOrder } from "../simulation/dominance.js";
 
 function* lettersIn(alphabet: Alphabet, label: Label): Generator<Label> {
   for (let rest = label; rest !== FALSE; ) {

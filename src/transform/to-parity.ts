@@ -7,13 +7,6 @@
 import type { Acceptance } from "../core/acceptance/formula.js";
 import { type Marks, markOf, setsOf } from "../core/acceptance/marks.js";
 import { canonicalParity } from "../core/acceptance/names.js";
-import { type Alphabet, type Automaton, altered, withMarks } from "../core/automata/automaton.js";
-import { type EdgeSink, explore, type LazyAutomaton } from "../core/automata/lazy.js";
-import { spend } from "../core/budget/budget.js";
-import { IntList } from "../core/collections/ints.js";
-import { SequenceTable } from "../core/collections/tables.js";
-import type { Label } from "../core/labels/bdd.js";
-import { type CycleNode, CycleTree, hasEdge, hasState } from "./cycle-tree.js";
 import {
   hasPriorities,
   leastPriority,
@@ -22,7 +15,14 @@ import {
   profileOf,
   WITH_MINIMAL_PRIORITIES,
   withPriorities,
-} from "./priorities.js";
+} from "../core/acceptance/priorities.js";
+import { type Alphabet, type Automaton, altered, withMarks } from "../core/automata/automaton.js";
+import { type EdgeSink, explore, type LazyAutomaton } from "../core/automata/lazy.js";
+import { spend } from "../core/budget/budget.js";
+import { IntList } from "../core/collections/ints.js";
+import { SequenceTable } from "../core/collections/tables.js";
+import type { Label } from "../core/labels/bdd.js";
+import { type CycleNode, CycleTree, hasEdge, hasState } from "./cycle-tree.js";
 
 class BranchAutomaton implements LazyAutomaton {
   readonly alphabet: Alphabet;

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { checkProof } from "../../src/checker/check.js";
 import { withBudget } from "../../src/core/budget/budget.js";
 import { LimitError, ParseError, UnsupportedError } from "../../src/core/errors.js";
-import { counterexample } from "../../src/decide/inclusion.js";
+import { counterexample } from "../../src/inclusion/inclusion.js";
 import { hoa, read } from "../support/checks.js";
 
 const ALL = hoa("0 t", "State: 0 [t] 0");

@@ -3,10 +3,10 @@ import { describe, expect, test } from "vitest";
 import { complement } from "../../src/complement/complement.js";
 import { determinize } from "../../src/complement/determinize.js";
 import { UnsupportedError } from "../../src/core/errors.js";
-import { difference } from "../../src/decide/inclusion.js";
 import { ALGORITHMS } from "../../src/engines/engines.js";
 import { RANKINGS } from "../../src/engines/rankings/fit.js";
 import { writeHoa } from "../../src/formats/hoa/write.js";
+import { difference } from "../../src/inclusion/inclusion.js";
 import { KINDS, models, runs, times } from "../support/arbitraries.js";
 import {
   assertWithinLimit,

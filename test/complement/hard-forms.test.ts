@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { complement } from "../../src/complement/complement.js";
 import { withTuning } from "../../src/core/budget/tuning.js";
-import { difference } from "../../src/decide/inclusion.js";
-import { Refinement } from "../../src/decide/refinement.js";
+import { GrowingPart } from "../../src/inclusion/growing-part.js";
+import { difference } from "../../src/inclusion/inclusion.js";
 import * as library from "../../src/index.js";
 import { models, runs, times } from "../support/arbitraries.js";
 import { assertWithinLimit, expectComplement, expectSameLanguage, load, logOf } from "../support/checks.js";
@@ -13,7 +13,7 @@ test.each(["rabin", "emersonLei"])("a part of a %s automaton may have only some 
   assertWithinLimit(60, models({ kind }), (model) =>
     withTuning({ leastDisjuncts: 2, rejectingCyclesWorkPerEdge: 1e-9 }, () => {
       const automaton = load(model);
-      const refinement = new Refinement(automaton, automaton);
+      const refinement = new GrowingPart(automaton, automaton);
       expect(refinement.finish().counterexample).toBeUndefined();
       expectSameLanguage(model, refinement.part().automaton);
       for (const algorithm of ["refine", "determinize"]) expectComplement(model, complement(automaton, { algorithm }));

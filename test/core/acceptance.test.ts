@@ -4,7 +4,7 @@ import { classify } from "../../src/core/acceptance/classify.js";
 import { rejectingMarks } from "../../src/core/acceptance/formula.js";
 import { canonicalName } from "../../src/core/acceptance/names.js";
 import { streettUnion } from "../../src/core/acceptance/streett.js";
-import { dominates } from "../../src/transform/dominance.js";
+import { dominates } from "../../src/simulation/dominance.js";
 import { models, runs, times } from "../support/arbitraries.js";
 import { hoa, load, read } from "../support/checks.js";
 import { satisfies } from "../support/oracle.js";

@@ -6,7 +6,7 @@ import { marksOf, setsOf } from "../../src/core/acceptance/marks.js";
 import { canonicalName } from "../../src/core/acceptance/names.js";
 import { streettUnion } from "../../src/core/acceptance/streett.js";
 import * as omegac from "../../src/index.js";
-import { dominates } from "../../src/transform/dominance.js";
+import { dominates } from "../../src/simulation/dominance.js";
 import { dice, randomModel, runs, seeded, times } from "../support/arbitraries.js";
 import { disagreements, hoa, load, read } from "../support/checks.js";
 import { conditionText, fromHoa, toHoa } from "../support/model.js";

@@ -5,7 +5,7 @@ import { edgesOn } from "../../src/core/automata/edge-index.js";
 import { withBudget, workDone } from "../../src/core/budget/budget.js";
 import { IntList } from "../../src/core/collections/ints.js";
 import { LetterSplitter } from "../../src/core/labels/letters.js";
-import { counterexample } from "../../src/decide/inclusion.js";
+import { counterexample } from "../../src/inclusion/inclusion.js";
 import { runs, seeded, times } from "../support/arbitraries.js";
 import { read } from "../support/checks.js";
 

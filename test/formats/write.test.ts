@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { withBudget } from "../../src/core/budget/budget.js";
-import { difference } from "../../src/decide/inclusion.js";
 import { writeDot } from "../../src/formats/dot.js";
 import { writeHoa } from "../../src/formats/hoa/write.js";
 import { csvLine, jsonLine, visible } from "../../src/formats/text.js";
 import { readWord, writeWord } from "../../src/formats/word.js";
+import { difference } from "../../src/inclusion/inclusion.js";
 import * as omegac from "../../src/index.js";
 import { models, runs, times } from "../support/arbitraries.js";
 import { hoa, load, modelOf, read } from "../support/checks.js";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { withTuning } from "../../src/core/budget/tuning.js";
-import { Subsumption } from "../../src/decide/subsumption.js";
 import { ALGORITHMS } from "../../src/engines/engines.js";
 import * as plans from "../../src/engines/trees/plan.js";
+import { Subsumption } from "../../src/inclusion/subsumption.js";
 import {
   check,
   complement,
@@ -85,11 +85,11 @@ test("proofs come from every search, and from each way to settle a state", () =>
   const tunings = fc.record({
     inclusionPreparationWork: fc.constantFrom(1, 1e6),
     firstTurnWork: fc.constantFrom(1, 1e6),
-    refinementShare: fc.constantFrom(0.01, 100),
+    partShare: fc.constantFrom(0.01, 100),
     simulationShare: fc.constantFrom(0.01, 100),
     statesBetweenPauses: fc.constant(1),
     maxPartShare: fc.constant(1),
-    refinementEntryWork: fc.constant(1),
+    partEntryWork: fc.constant(1),
   });
   const log = [];
   const property = fc.property(mixtures(), tunings, (model, overrides) => {

@@ -6,10 +6,10 @@ import { Exploration } from "../../src/core/automata/exploration.js";
 import { withBudget } from "../../src/core/budget/budget.js";
 import { finished } from "../../src/core/budget/scheduler.js";
 import { withTuning } from "../../src/core/budget/tuning.js";
-import { simulatesStart, trySimulationStrategy } from "../../src/decide/inclusion-by-simulation.js";
-import { ProductSearch } from "../../src/decide/search.js";
 import { buildTrees, TREES, treesFor } from "../../src/engines/trees/build.js";
 import { universalSets } from "../../src/engines/trees/universal.js";
+import { ProductSearch } from "../../src/inclusion/search.js";
+import { simulatesStart, trySimulation } from "../../src/simulation/state-inclusion.js";
 import { keepLastOfClasses } from "../../src/transform/reduce/equivalent.js";
 import { tryFullProduct } from "../../src/transform/reduce/full-product.js";
 import { fuse } from "../../src/transform/reduce/fuse.js";
@@ -114,7 +114,7 @@ export const JUDGES = {
   simulation: {
     run(sub, sup) {
       const sides = align([sub, sup].map(load));
-      const relation = trySimulationStrategy(...sides, Infinity);
+      const relation = trySimulation(...sides, Infinity);
       const pairs = statesOf(sub).flatMap((p) => statesOf(sup).flatMap((q) => (relation.has(p, q) ? [[p, q]] : [])));
       return { pairs, isProof: simulatesStart(...sides, relation) };
     },
@@ -127,7 +127,7 @@ export const JUDGES = {
     run(sub, sup) {
       const findsNone = (other, covers, firstSearchTurn) => {
         const [left, right] = align([sub, other].map(load));
-        const simulation = covers ? trySimulationStrategy(left, right, Infinity) : undefined;
+        const simulation = covers ? trySimulation(left, right, Infinity) : undefined;
         const search = new ProductSearch(left, TREES.lazyComplement(right), simulation);
         return withTuning({ firstSearchTurn }, () => finished(search.word())) === undefined;
       };

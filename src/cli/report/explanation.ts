@@ -3,10 +3,10 @@
 import { setsOf } from "../../core/acceptance/marks.js";
 import type { Automaton } from "../../core/automata/automaton.js";
 import { itemAt, type Lasso } from "../../core/automata/word.js";
-import type { Assignment, Stop } from "../../decide/certificate/assign.js";
-import type { Certificate } from "../../decide/certificate/certificate.js";
-import type { Explanation } from "../../decide/certificate/explain.js";
-import type { RunStep } from "../../decide/membership.js";
+import type { RunStep } from "../../emptiness/membership.js";
+import type { Assignment, Stop } from "../../explain/assign.js";
+import type { Certificate } from "../../explain/certificate.js";
+import type { Explanation } from "../../explain/explain.js";
 import { stateText } from "../../formats/dot.js";
 import { visible } from "../../formats/text.js";
 import { recurringSets, topOfLevel } from "../../operations/explain.js";

@@ -1,7 +1,7 @@
 /** The picture of `explain --svg`: the run graph, a column for each position, with its ranks or an accepting run. */
 import { type Automaton, marksOn } from "../../core/automata/automaton.js";
 import { itemAt, type Lasso } from "../../core/automata/word.js";
-import type { Explanation } from "../../decide/certificate/explain.js";
+import type { Explanation } from "../../explain/explain.js";
 import { DOT_FONTS, dotLabel, marksLines, stateText } from "../../formats/dot.js";
 import { RANKING_TITLES, rankText } from "../../operations/notation/ranks.js";
 

@@ -119,12 +119,12 @@ const DEFAULTS = {
    * The most work of the refinement loop for each unit of the trees. It gets that while the part is small and the
    * rounds are few.
    */
-  refinementShare: 2,
+  partShare: 2,
   /**
    * It starts when its allowance reaches this work divided by the number of states: a small input has no part worth
    * finding.
    */
-  refinementEntryWork: 400_000_000,
+  partEntryWork: 400_000_000,
   /** The share falls once the square of the part's size passes this many times the size of the whole... */
   promisingPart: 2,
   /** ...and with the square of the rounds from this many on. A large automaton may take the root of its size. */

@@ -3,9 +3,9 @@
 import type { Automaton } from "../../core/automata/automaton.js";
 import { sizeText } from "../../core/automata/automaton.js";
 import { asLazy, explore, type LazyAutomaton } from "../../core/automata/lazy.js";
+import { Product } from "../../core/automata/product.js";
 import { phase } from "../../core/budget/budget.js";
 import type { ReduceLevel } from "../../transform/output.js";
-import { Product } from "../../transform/product.js";
 import { reducedResult } from "../../transform/reduce/reduce.js";
 import type { Engine } from "../engine.js";
 import { type Ranking, rankingFactors } from "./fit.js";

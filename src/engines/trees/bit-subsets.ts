@@ -5,7 +5,7 @@ import { IntList, ints, range } from "../../core/collections/ints.js";
 import { SequenceTable } from "../../core/collections/tables.js";
 import { TRUE } from "../../core/labels/bdd.js";
 import { LetterSplitter } from "../../core/labels/letters.js";
-import { alwaysWins } from "../../transform/dominance.js";
+import { alwaysWins } from "../../simulation/dominance.js";
 
 export const EMPTY: number = 0;
 

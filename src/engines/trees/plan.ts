@@ -9,11 +9,6 @@
  */
 import { type Formula, setsIn } from "../../core/acceptance/formula.js";
 import { type Marks, markOf } from "../../core/acceptance/marks.js";
-import { isGeneralizedBuchi, streettUnion } from "../../core/acceptance/streett.js";
-import { type Automaton, altered, marksOn, withMarks } from "../../core/automata/automaton.js";
-import { tuning } from "../../core/budget/tuning.js";
-import { tabulate } from "../../core/collections/ints.js";
-import { CycleFinder } from "../../core/graphs/cycles.js";
 import {
   type ComponentProfile,
   hasPriorities,
@@ -22,7 +17,12 @@ import {
   priorityAcceptance,
   profileOf,
   withPriorities,
-} from "../../transform/priorities.js";
+} from "../../core/acceptance/priorities.js";
+import { isGeneralizedBuchi, streettUnion } from "../../core/acceptance/streett.js";
+import { type Automaton, altered, marksOn, withMarks } from "../../core/automata/automaton.js";
+import { tuning } from "../../core/budget/tuning.js";
+import { tabulate } from "../../core/collections/ints.js";
+import { CycleFinder } from "../../core/graphs/cycles.js";
 
 /** The edges of the automaton under marks and a condition that give a component's cycles the status they had. */
 export interface Marking {

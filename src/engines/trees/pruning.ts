@@ -17,9 +17,9 @@ import { hasWorkLeft, spend, tryWithin } from "../../core/budget/budget.js";
 import { tuning } from "../../core/budget/tuning.js";
 import { IntList, ints } from "../../core/collections/ints.js";
 import { componentsOf } from "../../core/graphs/components.js";
-import { ownMarkOrder } from "../../transform/dominance.js";
+import { directSimulation, type Relation } from "../../simulation/direct.js";
+import { ownMarkOrder } from "../../simulation/dominance.js";
 import { choosingStates, containedPairs } from "../../transform/reduce/containment.js";
-import { directSimulation, type Relation } from "../../transform/simulation.js";
 import type { ComponentPlan, Plan } from "./plan.js";
 import type { Roots } from "./roots.js";
 

@@ -15,7 +15,7 @@ import type { Automaton } from "../../core/automata/automaton.js";
 import { spend } from "../../core/budget/budget.js";
 import { IntList } from "../../core/collections/ints.js";
 import { PairTable } from "../../core/collections/tables.js";
-import { alwaysWins } from "../../transform/dominance.js";
+import { alwaysWins } from "../../simulation/dominance.js";
 import { BitSubsets, EMPTY } from "./bit-subsets.js";
 
 const UNSEEN: number = -1;

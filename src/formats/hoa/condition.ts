@@ -15,7 +15,7 @@ import {
 import { hasMark, type Marks, markOf } from "../../core/acceptance/marks.js";
 import { setOf } from "../limits.js";
 
-export interface Condition {
+export interface AcceptanceHeader {
   readonly acceptance: Acceptance;
   readonly declaredSets: number;
   /** From the marks written on an edge to its marks under `acceptance`. */
@@ -33,7 +33,7 @@ function complementSets(postfix: Postfix<ConditionOperand>, declaredSets: number
   return new Map([...negated].sort((a, b) => a - b).map((set) => [set, plain.has(set) ? next++ : set]));
 }
 
-export function readCondition(postfix: Postfix<ConditionOperand>, declaredSets: number): Condition {
+export function readCondition(postfix: Postfix<ConditionOperand>, declaredSets: number): AcceptanceHeader {
   const complements = complementSets(postfix, declaredSets);
   const atom = ({ name, set, negated }: ConditionOperand): Formula => {
     if (!set) return name.image === "t" ? ALWAYS : NEVER;

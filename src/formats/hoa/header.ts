@@ -10,7 +10,7 @@ import { formulaLabel } from "../label-formula.js";
 import { countOf, integerOf, MAX_SETS, MAX_STATES, stateOf } from "../limits.js";
 import type { Warn } from "../source.js";
 import { readAlphabet } from "./alphabet.js";
-import { type Condition, readCondition } from "./condition.js";
+import { type AcceptanceHeader, readCondition } from "./condition.js";
 
 export interface Header {
   readonly alphabet: Alphabet;
@@ -18,7 +18,7 @@ export interface Header {
   readonly declaredStates: number | undefined;
   /** Each start is a conjunction of states. */
   readonly starts: readonly (readonly number[])[];
-  readonly condition: Condition;
+  readonly condition: AcceptanceHeader;
   readonly name: string | undefined;
   readonly preferParity: boolean;
 }
@@ -72,7 +72,7 @@ function checkOthers(others: readonly ItemOf<"other">[], warn: Warn): void {
 }
 
 /** Some formulas have several names. The input's is kept, if the formula is canonical for it. */
-function named(condition: Condition, claimed: string | undefined): Condition {
+function named(condition: AcceptanceHeader, claimed: string | undefined): AcceptanceHeader {
   const { setCount, formula } = condition.acceptance;
   const hasNoPairs =
     setCount === 0 && (claimed === "Rabin" ? formula === NEVER : claimed === "Streett" && formula === ALWAYS);

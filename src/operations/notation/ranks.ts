@@ -1,8 +1,8 @@
 /** Ranks and TOPs in the paper's notation. Pairs count from 1. */
 
-import type { OddRank, Rank } from "../../decide/certificate/certificate.js";
-import type { TopNode } from "../../decide/certificate/top.js";
 import type { Ranking } from "../../engines/rankings/fit.js";
+import type { OddRank, Rank } from "../../explain/certificate.js";
+import type { TopNode } from "../../explain/top.js";
 
 export const RANKING_TITLES: Readonly<Record<Ranking, string>> = {
   "mu-rank": "μR",

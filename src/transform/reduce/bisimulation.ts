@@ -12,7 +12,7 @@ import { SequenceTable } from "../../core/collections/tables.js";
 import { reversed } from "../../core/graphs/components.js";
 import { firstOfClass, type Rebuilt, rebuildWithOrigin } from "../rebuild.js";
 
-class Refinement {
+class Partition {
   readonly classOf: Int32Array;
   classCount: number = 1;
   /** Class c is `states[begin[c]]` up to `states[end[c] - 1]`, and its first `stale[c]` states need a new signature. */
@@ -172,7 +172,7 @@ class Refinement {
 export function bisimulation(automaton: Automaton): { readonly classOf: Int32Array; readonly classCount: number } {
   const { stateCount } = automaton;
   if (stateCount < 2) return { classOf: ints(stateCount), classCount: stateCount };
-  return new Refinement(automaton);
+  return new Partition(automaton);
 }
 
 /** Keeps determinism, completeness and marks on states. Gives the automaton itself if nothing merges. */

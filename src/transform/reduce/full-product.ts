@@ -5,10 +5,10 @@
 
 import type { Formula } from "../../core/acceptance/formula.js";
 import type { Automaton, Graph } from "../../core/automata/automaton.js";
+import { conjoin } from "../../core/automata/product.js";
 import { hasWorkLeft, tryWithin } from "../../core/budget/budget.js";
 import { tuning } from "../../core/budget/tuning.js";
 import { ints } from "../../core/collections/ints.js";
-import { conjoin } from "../product.js";
 import { nonemptyStates, pairGraph, pairing } from "./pair-graph.js";
 
 export interface FullProduct {

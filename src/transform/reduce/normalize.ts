@@ -3,10 +3,7 @@
  * that accept everything into one sink, and simplifies the condition, to minimal priorities where there are any. Keeps
  * determinism. The result has no states if the language is empty.
  */
-import { type Automaton, lettersOf } from "../../core/automata/automaton.js";
-import { tabulate } from "../../core/collections/ints.js";
-import { reachableFrom, reversed } from "../../core/graphs/components.js";
-import { TRUE } from "../../core/labels/bdd.js";
+
 import {
   type ComponentProfile,
   hasPriorities,
@@ -14,7 +11,11 @@ import {
   type Transient,
   WITH_MINIMAL_PRIORITIES,
   withPriorities,
-} from "../priorities.js";
+} from "../../core/acceptance/priorities.js";
+import { type Automaton, lettersOf } from "../../core/automata/automaton.js";
+import { tabulate } from "../../core/collections/ints.js";
+import { reachableFrom, reversed } from "../../core/graphs/components.js";
+import { TRUE } from "../../core/labels/bdd.js";
 import { type Rebuilt, rebuildWithOrigin } from "../rebuild.js";
 import { simplifySets } from "./sets.js";
 

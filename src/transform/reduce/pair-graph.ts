@@ -3,12 +3,12 @@
 import { dual, type Formula } from "../../core/acceptance/formula.js";
 import type { Automaton, Graph } from "../../core/automata/automaton.js";
 import { edgesOn } from "../../core/automata/edge-index.js";
+import { conjoin, ProductMarks } from "../../core/automata/product.js";
 import { spend } from "../../core/budget/budget.js";
 import { type Groups, groupBy, IntList, ints } from "../../core/collections/ints.js";
 import { PairTable } from "../../core/collections/tables.js";
 import { reachableFrom, reversed } from "../../core/graphs/components.js";
 import { CycleFinder } from "../../core/graphs/cycles.js";
-import { conjoin, ProductMarks } from "../product.js";
 
 /**
  * Pairs each state on the left with the states on the right that have its block number. Edges on a common letter must

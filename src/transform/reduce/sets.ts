@@ -12,10 +12,10 @@ import {
   substitute,
 } from "../../core/acceptance/formula.js";
 import { type Marks, MarkTable, marksOf, setsOf } from "../../core/acceptance/marks.js";
+import type { Profile } from "../../core/acceptance/priorities.js";
 import { type Automaton, marksOn, withMarks } from "../../core/automata/automaton.js";
 import { spend } from "../../core/budget/budget.js";
 import { tuning } from "../../core/budget/tuning.js";
-import type { Profile } from "../priorities.js";
 
 /**
  * Drops repeated operands, and lets the atoms of a junction decide their occurrences in its other operands.

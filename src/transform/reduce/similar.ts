@@ -7,9 +7,9 @@ import { spend } from "../../core/budget/budget.js";
 import { ints, lookUp } from "../../core/collections/ints.js";
 import { reversed } from "../../core/graphs/components.js";
 import { FALSE } from "../../core/labels/bdd.js";
-import { ownMarkOrder } from "../dominance.js";
+import { directSimulation, type Relation } from "../../simulation/direct.js";
+import { ownMarkOrder } from "../../simulation/dominance.js";
 import { type Rebuilt, rebuild, rebuildWithOrigin } from "../rebuild.js";
-import { directSimulation, type Relation } from "../simulation.js";
 
 /** The labels that are left when each edge yields to its better siblings. Of two equal ones, the first stays. */
 function prunedLabels(

@@ -8,26 +8,25 @@
  */
 import { directSets, formulaText, operandsOf, setsIn } from "../core/acceptance/formula.js";
 import { type Marks, markOf, setsOf } from "../core/acceptance/marks.js";
+import {
+  hasPriorities,
+  leastPriority,
+  profileOf,
+  type Transient,
+  withPriorities,
+} from "../core/acceptance/priorities.js";
 import { type Automaton, marksOn, withMarks } from "../core/automata/automaton.js";
 import { hasWorkLeft, tryWithin } from "../core/budget/budget.js";
 import { eventually, type Task } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
 import { range } from "../core/collections/ints.js";
 import { CycleFinder } from "../core/graphs/cycles.js";
-import {
-  alwaysLoses,
-  alwaysWins,
-  dominates,
-  lazyMarkOrder,
-  type MarkOrder,
-  markOrder,
-} from "../transform/dominance.js";
-import { hasPriorities, leastPriority, profileOf, type Transient, withPriorities } from "../transform/priorities.js";
-import { directSimulation } from "../transform/simulation.js";
-import { rowSimulation } from "./row-simulation.js";
+import { directSimulation } from "./direct.js";
+import { alwaysLoses, alwaysWins, dominates, lazyMarkOrder, type MarkOrder, markOrder } from "./dominance.js";
+import { rowSimulation } from "./rows.js";
 
 /** How the right automaton answers the left. */
-export interface Strategy {
+export interface Simulation {
   /** Whether state q of the right accepts all words of state p of the left. */
   has(p: number, q: number): boolean;
   /** Whether an edge of the right has marks good enough for one of the left. */
@@ -41,7 +40,7 @@ interface Comparison {
   readonly isAtLeast: (worse: Marks, better: Marks) => boolean;
 }
 
-function strategyOf({ left, right }: Comparison, has: Strategy["has"], order: MarkOrder): Strategy {
+function strategyOf({ left, right }: Comparison, has: Simulation["has"], order: MarkOrder): Simulation {
   return { has, answers: (edge, other) => order(left.mark[edge], right.mark[other]) };
 }
 
@@ -90,7 +89,7 @@ function comparisonOf(sub: Automaton, sup: Automaton): Comparison {
 }
 
 /** For small automata: with a table of all pairs of states, and one of all pairs of mark sets. */
-export function simulationStrategy(sub: Automaton, sup: Automaton): Strategy {
+export function simulationStrategy(sub: Automaton, sup: Automaton): Simulation {
   const comparison = comparisonOf(sub, sup);
   const { left, right, isAtLeast } = comparison;
   const order = markOrder(left.markSets, right.markSets, isAtLeast);
@@ -103,7 +102,7 @@ export function simulationStrategy(sub: Automaton, sup: Automaton): Strategy {
 }
 
 /** The same relation for large ones. Gives undefined if it would take too much memory. */
-export function* largeSimulationStrategy(sub: Automaton, sup: Automaton): Task<Strategy | undefined> {
+export function* largeSimulation(sub: Automaton, sup: Automaton): Task<Simulation | undefined> {
   const comparison = yield* eventually(() => comparisonOf(sub, sup));
   const { left, right, isAtLeast } = comparison;
   const order = lazyMarkOrder(left.markSets, right.markSets, isAtLeast);
@@ -112,7 +111,7 @@ export function* largeSimulationStrategy(sub: Automaton, sup: Automaton): Task<S
 }
 
 /** Gives undefined if the allowance does not suffice. */
-export function trySimulationStrategy(sub: Automaton, sup: Automaton, allowance: number): Strategy | undefined {
+export function trySimulation(sub: Automaton, sup: Automaton, allowance: number): Simulation | undefined {
   return tryWithin(allowance, () =>
     hasWorkLeft(tuning.simulationWorkPerPair * sub.stateCount * sup.stateCount)
       ? simulationStrategy(sub, sup)
@@ -120,6 +119,6 @@ export function trySimulationStrategy(sub: Automaton, sup: Automaton, allowance:
   );
 }
 
-export function simulatesStart(sub: Automaton, sup: Automaton, strategy: Strategy | undefined): boolean {
+export function simulatesStart(sub: Automaton, sup: Automaton, strategy: Simulation | undefined): boolean {
   return sub.initial.every((p) => sup.initial.some((q) => strategy?.has(p, q)));
 }

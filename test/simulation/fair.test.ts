@@ -3,11 +3,11 @@ import { expect, test } from "vitest";
 import { align } from "../../src/core/automata/alphabets.js";
 import { finished } from "../../src/core/budget/scheduler.js";
 import { withTuning } from "../../src/core/budget/tuning.js";
-import { FairSimulation } from "../../src/decide/fair-simulation.js";
-import { counterexample } from "../../src/decide/inclusion.js";
-import { largeSimulationStrategy, simulationStrategy } from "../../src/decide/inclusion-by-simulation.js";
 import { writeWord } from "../../src/formats/word.js";
+import { counterexample } from "../../src/inclusion/inclusion.js";
 import { inclusion, parse } from "../../src/index.js";
+import { FairSimulation } from "../../src/simulation/fair.js";
+import { largeSimulation, simulationStrategy } from "../../src/simulation/state-inclusion.js";
 import { rebuild } from "../../src/transform/rebuild.js";
 import { models, randomModel, runs, seeded, times } from "../support/arbitraries.js";
 import { hoa, load, read } from "../support/checks.js";
@@ -107,7 +107,7 @@ test("the simulation by rows is the one by a table", () => {
     (sides) => {
       const [sub, sup] = sidesOf(...sides);
       const cells = ({ has }) => times(sub.stateCount, (p) => times(sup.stateCount, (q) => has(p, q)));
-      expect(cells(finished(largeSimulationStrategy(sub, sup)))).toEqual(cells(simulationStrategy(sub, sup)));
+      expect(cells(finished(largeSimulation(sub, sup)))).toEqual(cells(simulationStrategy(sub, sup)));
     },
   );
   fc.assert(property, runs(200));

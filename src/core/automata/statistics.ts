@@ -1,16 +1,16 @@
 /** Sizes and properties of an automaton as it is written. Takes alternating automata. */
 
-import { classify } from "../core/acceptance/classify.js";
-import { formulaText } from "../core/acceptance/formula.js";
-import { type Automaton, branchesOf, type Graph } from "../core/automata/automaton.js";
-import { branchGraph, isComplete, isDeterministic, isDeterministicState } from "../core/automata/properties.js";
-import { hasSymbols, symbolsOf } from "../core/automata/symbols.js";
-import { spend } from "../core/budget/budget.js";
-import { ints, range, select } from "../core/collections/ints.js";
-import { componentsOf, reachableFrom } from "../core/graphs/components.js";
-import { CycleFinder } from "../core/graphs/cycles.js";
-import type { Label } from "../core/labels/bdd.js";
-import { letterCounter } from "../core/labels/labels.js";
+import { classify } from "../acceptance/classify.js";
+import { formulaText } from "../acceptance/formula.js";
+import { spend } from "../budget/budget.js";
+import { ints, range, select } from "../collections/ints.js";
+import { componentsOf, reachableFrom } from "../graphs/components.js";
+import { CycleFinder } from "../graphs/cycles.js";
+import type { Label } from "../labels/bdd.js";
+import { letterCounter } from "../labels/labels.js";
+import { type Automaton, branchesOf, type Graph } from "./automaton.js";
+import { branchGraph, isComplete, isDeterministic, isDeterministicState } from "./properties.js";
+import { hasSymbols, symbolsOf } from "./symbols.js";
 
 export interface Counts {
   readonly states: number;

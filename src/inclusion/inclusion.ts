@@ -10,16 +10,16 @@ import { isStateLimit, phase, tryWithin, workDone } from "../core/budget/budget.
 import { finished } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
 import { TRUE } from "../core/labels/bdd.js";
+import { acceptingLasso, wordAlong } from "../emptiness/emptiness.js";
+import { accepts } from "../emptiness/membership.js";
+import { replay, shortened, type Witness } from "../emptiness/witness.js";
 import { type Algorithm, ENGINES, engineFor } from "../engines/engines.js";
 import { treesFor } from "../engines/trees/build.js";
 import { reduce } from "../transform/reduce/reduce.js";
 import { readingOnEntry } from "../transform/state-labels.js";
-import { acceptingLasso, wordAlong } from "./emptiness.js";
-import { accepts } from "./membership.js";
+import { GrowingPart, type Outcome } from "./growing-part.js";
 import { decideByPortfolio, outcomeText } from "./portfolio.js";
-import { type Outcome, Refinement } from "./refinement.js";
 import { ProductSearch } from "./search.js";
-import { replay, shortened, type Witness } from "./witness.js";
 
 /** By input, so that one that is compared many times is reduced once. */
 const reductions: WeakMap<Automaton, Automaton> = new WeakMap();
@@ -58,11 +58,11 @@ function searchBriefly(sub: Automaton, sup: Automaton): Outcome | undefined {
 function decide(sub: Automaton, sup: Automaton, algorithm: Algorithm, supInput: Automaton): Outcome {
   if (algorithm === "auto") return decideByPortfolio(sub, sup, { mayRefine: true, forProof: false });
   if (algorithm === "refine") {
-    const refinement = new Refinement(sub, sup);
+    const growth = new GrowingPart(sub, sup);
     return phase(
       "refine",
-      () => refinement.finish(),
-      (outcome) => `${outcomeText(outcome)} after ${refinement.progressText()}`,
+      () => growth.finish(),
+      (outcome) => `${outcomeText(outcome)} after ${growth.progressText()}`,
     );
   }
   const engine = engineFor(algorithm, supInput);

@@ -2,15 +2,15 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { complement } from "../../src/complement/complement.js";
 import { determinize } from "../../src/complement/determinize.js";
+import { hasPriorities, profileOf } from "../../src/core/acceptance/priorities.js";
 import { align } from "../../src/core/automata/alphabets.js";
 import { withBudget } from "../../src/core/budget/budget.js";
 import { withTuning } from "../../src/core/budget/tuning.js";
-import { counterexample, difference, rejectedWord } from "../../src/decide/inclusion.js";
-import { trySimulationStrategy } from "../../src/decide/inclusion-by-simulation.js";
 import { RANKINGS } from "../../src/engines/rankings/fit.js";
 import { writeWord } from "../../src/formats/word.js";
+import { counterexample, difference, rejectedWord } from "../../src/inclusion/inclusion.js";
+import { trySimulation } from "../../src/simulation/state-inclusion.js";
 import { intersection, union } from "../../src/transform/combine.js";
-import { hasPriorities, profileOf } from "../../src/transform/priorities.js";
 import { normalize } from "../../src/transform/reduce/normalize.js";
 import { KINDS, models, runs, times } from "../support/arbitraries.js";
 import { hoa, load, logOf, modelOf, read } from "../support/checks.js";
@@ -51,12 +51,12 @@ test("with little work for each step, every search gets to decide, and rightly",
     briefSearchWorkPerEdge: 0,
     inclusionPreparationWork: 1,
     firstSearchTurn: 1,
-    refinementEntryWork: 1,
+    partEntryWork: 1,
   };
   const tunings = fc.record({
     firstTurnWork: fc.constantFrom(1, 100),
     firstTryWork: fc.constantFrom(10, 1e6),
-    refinementShare: fc.constantFrom(0.01, 100),
+    partShare: fc.constantFrom(0.01, 100),
     simulationShare: fc.constantFrom(0.01, 100),
     statesBetweenPauses: fc.constantFrom(1, 16),
     maxPartShare: fc.constantFrom(0.5, 1),
@@ -91,7 +91,7 @@ test("inclusions that hold by construction are found, many of them beyond simula
 
 test("simulation proves only true inclusions, and finds a Büchi automaton in its own square", () => {
   const isProved = (a, b) => {
-    const relation = trySimulationStrategy(a, b, Infinity);
+    const relation = trySimulation(a, b, Infinity);
     return a.initial.every((p) => b.initial.some((q) => relation.has(p, q)));
   };
   let [proved, squares] = [0, 0];

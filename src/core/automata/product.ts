@@ -1,11 +1,11 @@
 /** Intersection and union. Both take automata over one alphabet; `align` makes it so. */
-import { type Acceptance, and, fin, inf, or, rejectingMarks, renumber } from "../core/acceptance/formula.js";
-import { type Marks, markOf } from "../core/acceptance/marks.js";
-import { type Alphabet, type Automaton, AutomatonBuilder } from "../core/automata/automaton.js";
-import type { EdgeSink, LazyAutomaton } from "../core/automata/lazy.js";
-import { countStates, spend } from "../core/budget/budget.js";
-import { PairTable } from "../core/collections/tables.js";
-import type { Label } from "../core/labels/bdd.js";
+import { type Acceptance, and, fin, inf, or, rejectingMarks, renumber } from "../acceptance/formula.js";
+import { type Marks, markOf } from "../acceptance/marks.js";
+import { countStates, spend } from "../budget/budget.js";
+import { PairTable } from "../collections/tables.js";
+import type { Label } from "../labels/bdd.js";
+import { type Alphabet, type Automaton, AutomatonBuilder } from "./automaton.js";
+import type { EdgeSink, LazyAutomaton } from "./lazy.js";
 
 /** Both conditions, with the sets of the second after those of the first. */
 export function conjoin(left: Acceptance, right: Acceptance): Acceptance {

@@ -9,13 +9,13 @@
  * of p. Priorities thus keep the status of each cycle, but not how two edges compare, and say nothing off the cycles.
  */
 
-import { type Acceptance, dual, type Formula, isSatisfied } from "../core/acceptance/formula.js";
-import { type Marks, markOf } from "../core/acceptance/marks.js";
-import { parityFormula } from "../core/acceptance/names.js";
-import { type Automaton, altered, type Graph } from "../core/automata/automaton.js";
-import { ints, setAll, unset } from "../core/collections/ints.js";
-import { CycleFinder, uniteEdges } from "../core/graphs/cycles.js";
-import { ParityCycles } from "./parity-cycles.js";
+import { type Automaton, altered, type Graph } from "../automata/automaton.js";
+import { ints, setAll, unset } from "../collections/ints.js";
+import { CycleFinder, uniteEdges } from "../graphs/cycles.js";
+import { ParityCycles } from "../graphs/parity-cycles.js";
+import { type Acceptance, dual, type Formula, isSatisfied } from "./formula.js";
+import { type Marks, markOf } from "./marks.js";
+import { parityFormula } from "./names.js";
 
 export interface ComponentProfile {
   readonly edges: Int32Array;

@@ -9,13 +9,13 @@
  * whose conditions on vertices are then checked too.
  */
 
-import type { Marks } from "../../core/acceptance/marks.js";
-import { inB, inG } from "../../core/acceptance/streett.js";
-import type { Automaton } from "../../core/automata/automaton.js";
-import { hasStateMarks } from "../../core/automata/properties.js";
-import type { Lasso } from "../../core/automata/word.js";
-import { spend } from "../../core/budget/budget.js";
-import type { Label } from "../../core/labels/bdd.js";
+import type { Marks } from "../core/acceptance/marks.js";
+import { inB, inG } from "../core/acceptance/streett.js";
+import type { Automaton } from "../core/automata/automaton.js";
+import { hasStateMarks } from "../core/automata/properties.js";
+import type { Lasso } from "../core/automata/word.js";
+import { spend } from "../core/budget/budget.js";
+import type { Label } from "../core/labels/bdd.js";
 import type { Certificate, Rank } from "./certificate.js";
 
 /** Negative if `next` is lower within the first `length` components, 0 if equal there, and positive if neither. */

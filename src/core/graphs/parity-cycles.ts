@@ -2,12 +2,12 @@
  * The maximal cycles of each kind under a formula that is written as a parity condition [CM99]. There the first set that
  * a cycle visits decides, so each mark set has a rank, and no formula has to be evaluated or cut down for each cycle.
  */
-import { type Formula, isAtom } from "../core/acceptance/formula.js";
-import { setsOf } from "../core/acceptance/marks.js";
-import type { Graph } from "../core/automata/automaton.js";
-import { spend } from "../core/budget/budget.js";
-import { ints, tabulate } from "../core/collections/ints.js";
-import type { CycleFinder } from "../core/graphs/cycles.js";
+import { type Formula, isAtom } from "../acceptance/formula.js";
+import { setsOf } from "../acceptance/marks.js";
+import type { Graph } from "../automata/automaton.js";
+import { spend } from "../budget/budget.js";
+import { ints, tabulate } from "../collections/ints.js";
+import type { CycleFinder } from "./cycles.js";
 
 const NO_RANK: number = 2 ** 30 - 1;
 

@@ -5,9 +5,9 @@ import { determinize } from "../../src/complement/determinize.js";
 import { withBudget } from "../../src/core/budget/budget.js";
 import { finished, ScheduledTask } from "../../src/core/budget/scheduler.js";
 import { withTuning } from "../../src/core/budget/tuning.js";
-import { difference } from "../../src/decide/inclusion.js";
-import { Refinement } from "../../src/decide/refinement.js";
 import { writeHoa } from "../../src/formats/hoa/write.js";
+import { GrowingPart } from "../../src/inclusion/growing-part.js";
+import { difference } from "../../src/inclusion/inclusion.js";
 import { KINDS, randomModel, runs, seeded, times } from "../support/arbitraries.js";
 import { assertWithinLimit, expectComplement, expectSameLanguage, load, logOf, modelOf } from "../support/checks.js";
 import { modelFrom } from "../support/mixtures.js";
@@ -47,7 +47,7 @@ test.each(KINDS)(
       fc.constantFrom(1, 1e6),
       (model, fewestStatesWork, partComplementMaxWork) => {
         const automaton = load(model);
-        const refinement = new Refinement(automaton, automaton);
+        const refinement = new GrowingPart(automaton, automaton);
         expect(
           withTuning({ fewestStatesWork, partComplementMaxWork, firstCandidates: 1 }, () => refinement.finish()),
         ).toEqual({
@@ -69,8 +69,8 @@ test("the interleaved searches give right answers, and the same bytes each time"
   let won = 0;
   const overrides = {
     firstTurnWork: 1,
-    refinementEntryWork: 1,
-    refinementShare: 1000,
+    partEntryWork: 1,
+    partShare: 1000,
     leastTreeWork: 1,
     statesBetweenPauses: 1,
     maxPartShare: 1,
@@ -106,16 +106,16 @@ const branches = modelFrom(
 
 test("the part grows to the whole where every state is needed, unless it may give up", () => {
   const automaton = load(branches);
-  const whole = new Refinement(automaton, automaton);
+  const whole = new GrowingPart(automaton, automaton);
   whole.finish();
   expect([whole.size, whole.rounds]).toEqual([7, 7]);
   expectComplement(branches, complement(automaton, { algorithm: "refine" }));
-  expect(finished(new Refinement(automaton, automaton).run(0.5))).toBeUndefined();
+  expect(finished(new GrowingPart(automaton, automaton).run(0.5))).toBeUndefined();
 });
 
 test("it keeps its progress between turns", () => {
   const automaton = load(branches);
-  const refinement = new Refinement(automaton, automaton);
+  const refinement = new GrowingPart(automaton, automaton);
   const task = new ScheduledTask(refinement.run());
   const sizes = new Set();
   while (!task.runUntil(task.spent + 1)) sizes.add(refinement.size);

@@ -1,7 +1,7 @@
 /** An odd ranking of the run graph of a lasso word: the proof that no run is accepting. */
 
-import type { Streett } from "../../core/acceptance/streett.js";
-import type { Ranking } from "../../engines/rankings/fit.js";
+import type { Streett } from "../core/acceptance/streett.js";
+import type { Ranking } from "../engines/rankings/fit.js";
 
 /** An odd number with the index of a pair, counting pairs from 0. */
 export interface OddRank {

@@ -13,7 +13,7 @@ import { IntList, ints, lookUp, unset } from "../core/collections/ints.js";
 import { PairTable, SequenceTable } from "../core/collections/tables.js";
 import { reversed } from "../core/graphs/components.js";
 import { FALSE, type Label } from "../core/labels/bdd.js";
-import type { MarkOrder } from "../transform/dominance.js";
+import type { MarkOrder } from "./dominance.js";
 
 class Rows {
   readonly table: SequenceTable = new SequenceTable();

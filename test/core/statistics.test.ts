@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { reachableCounts, statistics } from "../../src/decide/statistics.js";
+import { reachableCounts, statistics } from "../../src/core/automata/statistics.js";
 import { models, runs, times } from "../support/arbitraries.js";
 import { hoa, load, read } from "../support/checks.js";
 import { cycles, isComplete, isDeterministic, isEmpty } from "../support/oracle.js";

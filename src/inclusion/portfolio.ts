@@ -1,6 +1,6 @@
 /**
  * The default way to decide an inclusion of reduced automata. Four searches run interleaved, each with its share of the
- * work, and the first answer wins: the product with the lazy complement, a fair simulation, the refinement loop, and a
+ * work, and the first answer wins: the product with the lazy complement, a fair simulation, the growing part, and a
  * direct simulation.
  */
 
@@ -13,23 +13,18 @@ import { eventually, firstResult, ScheduledTask, type Task } from "../core/budge
 import { tuning } from "../core/budget/tuning.js";
 import { treeEntryWork } from "../engines/trees/build.js";
 import { TreeAutomaton } from "../engines/trees/trees.js";
+import { FairSimulation } from "../simulation/fair.js";
+import { largeSimulation, type Simulation, simulatesStart, trySimulation } from "../simulation/state-inclusion.js";
 import { dualize } from "../transform/complete.js";
 import type { Rebuilt } from "../transform/rebuild.js";
-import { FairSimulation } from "./fair-simulation.js";
-import {
-  largeSimulationStrategy,
-  type Strategy,
-  simulatesStart,
-  trySimulationStrategy,
-} from "./inclusion-by-simulation.js";
-import { type Outcome, Refinement } from "./refinement.js";
+import { GrowingPart, type Outcome } from "./growing-part.js";
 import { ProductSearch } from "./search.js";
 
 /** Why an inclusion holds: a finished search with its trees, a simulation, both, or a part that is enough. */
 export interface Evidence {
   readonly search?: ProductSearch;
   readonly trees?: TreeAutomaton;
-  readonly strategy?: Strategy;
+  readonly strategy?: Simulation;
   readonly part?: Rebuilt;
 }
 
@@ -48,7 +43,7 @@ export function outcomeText({ counterexample }: Outcome): string {
   return counterexample ? "a counterexample" : "included";
 }
 
-function bySimulation(sub: Automaton, sup: Automaton, strategy: Strategy | undefined): Decision | undefined {
+function bySimulation(sub: Automaton, sup: Automaton, strategy: Simulation | undefined): Decision | undefined {
   return simulatesStart(sub, sup, strategy)
     ? { counterexample: undefined, engine: "simulation", evidence: { strategy } }
     : undefined;
@@ -56,21 +51,21 @@ function bySimulation(sub: Automaton, sup: Automaton, strategy: Strategy | undef
 
 class Portfolio {
   private readonly isDual: boolean;
-  private readonly refinement: Refinement;
+  private readonly growth: GrowingPart;
   private search: ProductSearch | undefined;
 
   constructor(
     private readonly sub: Automaton,
     private readonly sup: Automaton,
     private readonly options: PortfolioOptions,
-    private strategy: Strategy | undefined,
+    private strategy: Simulation | undefined,
   ) {
     this.isDual = !options.forProof && isDeterministic(sup);
-    this.refinement = new Refinement(sub, sup);
+    this.growth = new GrowingPart(sub, sup);
   }
 
   decide(): Decision {
-    const { sub, sup, refinement } = this;
+    const { sub, sup, growth } = this;
     const simulation = new FairSimulation(sub, sup);
     const isAlike =
       sup.acceptance.setCount > 2 && formulaText(sub.acceptance.formula) === formulaText(sup.acceptance.formula);
@@ -78,13 +73,13 @@ class Portfolio {
     return firstResult([
       new ScheduledTask(this.searchWhole(), undefined, treeEntryWork(sup)),
       new ScheduledTask(this.simulateFairly(simulation), () => simulation.share()),
-      new ScheduledTask(this.refine(), (total) => refinement.share(total), refinement.entry),
+      new ScheduledTask(this.refine(), (total) => growth.share(total), growth.entry),
       new ScheduledTask(this.simulateLater(), () => directShare, tuning.firstTurnWork),
     ]);
   }
 
   progressText(): string {
-    return `${this.search?.product.stateCount() ?? 0} states and ${this.refinement.progressText()}`;
+    return `${this.search?.product.stateCount() ?? 0} states and ${this.growth.progressText()}`;
   }
 
   private *searchWhole(): Task<Decision> {
@@ -106,10 +101,10 @@ class Portfolio {
   }
 
   private *refine(): Task<Decision | undefined> {
-    const { refinement } = this;
+    const { growth } = this;
     const { mayRefine, forProof } = this.options;
-    const outcome = mayRefine && !this.isDual ? yield* refinement.run(tuning.maxPartShare) : undefined;
-    return outcome && { ...outcome, engine: "refine", evidence: forProof ? { part: refinement.part() } : undefined };
+    const outcome = mayRefine && !this.isDual ? yield* growth.run(tuning.maxPartShare) : undefined;
+    return outcome && { ...outcome, engine: "refine", evidence: forProof ? { part: growth.part() } : undefined };
   }
 
   private *simulateFairly(simulation: FairSimulation): Task<Decision | undefined> {
@@ -127,7 +122,7 @@ class Portfolio {
   private *simulateLater(): Task<Decision | undefined> {
     const { sub, sup } = this;
     if (this.strategy || this.isDual) return undefined;
-    this.strategy = yield* largeSimulationStrategy(sub, sup);
+    this.strategy = yield* largeSimulation(sub, sup);
     if (this.strategy) this.search?.subsumption?.addSimulation(this.strategy);
     return bySimulation(sub, sup, this.strategy);
   }
@@ -136,7 +131,7 @@ class Portfolio {
 export function decideByPortfolio(sub: Automaton, sup: Automaton, options: PortfolioOptions): Decision {
   const strategy = phase(
     "simulation",
-    () => trySimulationStrategy(sub, sup, tuning.inclusionPreparationWork),
+    () => trySimulation(sub, sup, tuning.inclusionPreparationWork),
     (found) => (simulatesStart(sub, sup, found) ? "included" : "no proof"),
   );
   const simulated = bySimulation(sub, sup, strategy);

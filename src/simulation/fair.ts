@@ -11,22 +11,22 @@
 import { dual, isSatisfied, setsIn } from "../core/acceptance/formula.js";
 import type { Marks } from "../core/acceptance/marks.js";
 import { type Automaton, altered } from "../core/automata/automaton.js";
+import { conjoin, ProductMarks } from "../core/automata/product.js";
 import type { Word } from "../core/automata/word.js";
 import { spend, tryWithin } from "../core/budget/budget.js";
 import { eventually, type Task } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
 import { IntList, tabulate, unset } from "../core/collections/ints.js";
 import { CycleFinder } from "../core/graphs/cycles.js";
-import { conjoin, ProductMarks } from "../transform/product.js";
+import { acceptingLasso, wordAlong } from "../emptiness/emptiness.js";
+import { accepts } from "../emptiness/membership.js";
 import { type Answer, AnswerChoices } from "./answer-choices.js";
-import { acceptingLasso, wordAlong } from "./emptiness.js";
-import type { Strategy } from "./inclusion-by-simulation.js";
-import { accepts } from "./membership.js";
-import { rowSimulation } from "./row-simulation.js";
+import { rowSimulation } from "./rows.js";
+import type { Simulation } from "./state-inclusion.js";
 
-export interface Finding {
+export interface FairOutcome {
   /** Only for following from the start: pairs that it does not reach from there may be related without reason. */
-  readonly strategy?: Strategy;
+  readonly strategy?: Simulation;
   readonly counterexample?: Word;
 }
 
@@ -49,7 +49,7 @@ class Search {
     private readonly choices: AnswerChoices,
   ) {}
 
-  *run(): Task<Finding | undefined> {
+  *run(): Task<FairOutcome | undefined> {
     for (;;) {
       const starts = this.sub.initial.map((p) => this.choices.startFor(p));
       if (starts.includes(-1)) return undefined;
@@ -147,7 +147,7 @@ class Search {
     for (const at of blamed) this.choices.settle(sourcePair[at]);
   }
 
-  private strategyOf({ answers }: Play): Strategy {
+  private strategyOf({ answers }: Play): Simulation {
     const width = this.sup.target.length;
     const chosen = new Set(answers.map(({ edge, reply }) => edge * width + reply));
     return {
@@ -176,7 +176,7 @@ export class FairSimulation {
   }
 
   /** Gives undefined if it finds neither a simulation nor a counterexample. */
-  *run(): Task<Finding | undefined> {
+  *run(): Task<FairOutcome | undefined> {
     const isSafe = yield* rowSimulation(this.sub, this.sup);
     this.search = isSafe && new Search(this.sub, this.sup, new AnswerChoices(this.sub, this.sup, isSafe));
     return this.search && (yield* this.search.run());

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import * as membership from "../../src/decide/membership.js";
-import { acceptedWord, replay, replayAlong } from "../../src/decide/witness.js";
+import * as membership from "../../src/emptiness/membership.js";
+import { acceptedWord, replay, replayAlong } from "../../src/emptiness/witness.js";
 import { readWord, writeWord } from "../../src/formats/word.js";
 import { models, randomLasso, randomModel, runs, seeded } from "../support/arbitraries.js";
 import { hoa, load, read } from "../support/checks.js";

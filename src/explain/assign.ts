@@ -7,15 +7,15 @@
  * infinite one.
  */
 
-import type { Marks } from "../../core/acceptance/marks.js";
-import { inB, inG, type Streett } from "../../core/acceptance/streett.js";
-import { marksOn } from "../../core/automata/automaton.js";
-import { spend } from "../../core/budget/budget.js";
-import { range, select } from "../../core/collections/ints.js";
-import { CycleFinder } from "../../core/graphs/cycles.js";
-import { type Branch, without } from "../../engines/index-tree.js";
-import type { Ranking } from "../../engines/rankings/fit.js";
-import { BRANCHING } from "../../engines/rankings/fit.js";
+import type { Marks } from "../core/acceptance/marks.js";
+import { inB, inG, type Streett } from "../core/acceptance/streett.js";
+import { marksOn } from "../core/automata/automaton.js";
+import { spend } from "../core/budget/budget.js";
+import { range, select } from "../core/collections/ints.js";
+import { CycleFinder } from "../core/graphs/cycles.js";
+import { type Branch, without } from "../engines/index-tree.js";
+import type { Ranking } from "../engines/rankings/fit.js";
+import { BRANCHING } from "../engines/rankings/fit.js";
 import type { Certificate, OddRank, Rank } from "./certificate.js";
 import type { RunGraph } from "./run-graph.js";
 

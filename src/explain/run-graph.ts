@@ -1,10 +1,10 @@
 /** The run graph of a lasso word, folded: unrolled until both the word and the set of reachable states repeat. */
-import type { Automaton, Graph } from "../../core/automata/automaton.js";
-import { itemAt, type Lasso } from "../../core/automata/word.js";
-import { countStates, spend } from "../../core/budget/budget.js";
-import { IntList } from "../../core/collections/ints.js";
-import { SequenceTable } from "../../core/collections/tables.js";
-import type { Label } from "../../core/labels/bdd.js";
+import type { Automaton, Graph } from "../core/automata/automaton.js";
+import { itemAt, type Lasso } from "../core/automata/word.js";
+import { countStates, spend } from "../core/budget/budget.js";
+import { IntList } from "../core/collections/ints.js";
+import { SequenceTable } from "../core/collections/tables.js";
+import type { Label } from "../core/labels/bdd.js";
 
 /** Its states are called vertices. They are numbered level by level, and by state within a level. */
 export interface RunGraph extends Graph {

@@ -16,10 +16,10 @@ import { finished, type Task } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
 import { ints, range, select, setAll, tabulate } from "../core/collections/ints.js";
 import { CycleFinder } from "../core/graphs/cycles.js";
+import { acceptingRunAmong, hasAcceptingRun, type Runs, runsOn } from "../emptiness/membership.js";
 import { type Rebuilt, rebuildWithOrigin } from "../transform/rebuild.js";
 import { allowanceFor } from "../transform/reduce/options.js";
 import { reduce } from "../transform/reduce/reduce.js";
-import { acceptingRunAmong, hasAcceptingRun, type Runs, runsOn } from "./membership.js";
 import { partComplement } from "./part-complement.js";
 import { ProductSearch } from "./search.js";
 
@@ -29,7 +29,7 @@ export interface Outcome {
   readonly counterexample: Word | undefined;
 }
 
-export class Refinement {
+export class GrowingPart {
   rounds: number = 0;
   /** The number of states in the part. */
   size: number = 0;
@@ -77,7 +77,7 @@ export class Refinement {
 
   /** The work that the other searches get before this one starts. */
   get entry(): number {
-    return tuning.refinementEntryWork / (1 + this.wholeWeight * this.disjuncts.length);
+    return tuning.partEntryWork / (1 + this.wholeWeight * this.disjuncts.length);
   }
 
   /** Its share of the work, which falls as the part gets hard to determinize and as the number of rounds grows. */
@@ -85,7 +85,7 @@ export class Refinement {
     const bySize = Math.min(1, (tuning.promisingPart * (1 + this.wholeWeight)) / this.weight ** 2);
     const byRounds = Math.min(1, Math.max(tuning.promisingRounds ** 2, this.sup.stateCount) / this.rounds ** 2);
     const least = tuning.longRunShare * Math.min(1, total / tuning.longRunWork);
-    return Math.max(least, tuning.refinementShare * bySize * byRounds);
+    return Math.max(least, tuning.partShare * bySize * byRounds);
   }
 
   /** Gives up with undefined once the part has more than `maxShare` of the whole. */

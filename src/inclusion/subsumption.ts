@@ -11,12 +11,13 @@
  * it is met, so that the search keeps an antichain [DDHR06], and it becomes a root of both searches, since neither may
  * end before it is explored.
  */
+
+import type { Product } from "../core/automata/product.js";
 import { spend } from "../core/budget/budget.js";
 import { IntList, isSubsequence } from "../core/collections/ints.js";
 import type { SearchHooks } from "../core/graphs/depth-first.js";
 import type { Subsets } from "../engines/engine.js";
-import type { Product } from "../transform/product.js";
-import type { Strategy } from "./inclusion-by-simulation.js";
+import type { Simulation } from "../simulation/state-inclusion.js";
 
 /** What is known of a state, unless it is the number of the state that subsumes it. */
 const OPEN: number = -1;
@@ -50,11 +51,11 @@ export class Subsumption implements SearchHooks {
     private readonly product: Product,
     private readonly complement: Subsets,
     private readonly recurs: Int32Array,
-    private simulation: Strategy | undefined,
+    private simulation: Simulation | undefined,
   ) {}
 
   /** Adds a simulation that was found after the search began. */
-  addSimulation(simulation: Strategy): void {
+  addSimulation(simulation: Simulation): void {
     this.simulation = simulation;
   }
 

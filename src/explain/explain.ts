@@ -1,12 +1,12 @@
 /** Why a word is accepted or rejected: an accepting run, or checked odd rankings. */
 
-import { classify } from "../../core/acceptance/classify.js";
-import type { Automaton } from "../../core/automata/automaton.js";
-import { type Lasso, projectWord, type Word } from "../../core/automata/word.js";
-import { UnsupportedError } from "../../core/errors.js";
-import type { Ranking } from "../../engines/rankings/fit.js";
-import { alternativesFor, rankingFor } from "../../engines/rankings/fit.js";
-import { acceptingRun, type RunStep } from "../membership.js";
+import { classify } from "../core/acceptance/classify.js";
+import type { Automaton } from "../core/automata/automaton.js";
+import { type Lasso, projectWord, type Word } from "../core/automata/word.js";
+import { UnsupportedError } from "../core/errors.js";
+import { acceptingRun, type RunStep } from "../emptiness/membership.js";
+import type { Ranking } from "../engines/rankings/fit.js";
+import { alternativesFor, rankingFor } from "../engines/rankings/fit.js";
 import { type Assignment, assignRanks } from "./assign.js";
 import { flawOf } from "./check.js";
 import { type RunGraph, runGraph } from "./run-graph.js";

@@ -8,6 +8,7 @@
 import type { Automaton } from "../core/automata/automaton.js";
 import { Exploration } from "../core/automata/exploration.js";
 import { asLazy } from "../core/automata/lazy.js";
+import { Product } from "../core/automata/product.js";
 import type { Lasso, Word } from "../core/automata/word.js";
 import { uncounted } from "../core/budget/budget.js";
 import type { Task } from "../core/budget/scheduler.js";
@@ -15,10 +16,9 @@ import { tuning } from "../core/budget/tuning.js";
 import { IntList, ints } from "../core/collections/ints.js";
 import { CycleFinder } from "../core/graphs/cycles.js";
 import { DepthFirstSearch, type SearchHooks } from "../core/graphs/depth-first.js";
+import { acceptingLasso, wordAlong } from "../emptiness/emptiness.js";
 import type { LazyComplement } from "../engines/engine.js";
-import { Product } from "../transform/product.js";
-import { acceptingLasso, wordAlong } from "./emptiness.js";
-import type { Strategy } from "./inclusion-by-simulation.js";
+import type { Simulation } from "../simulation/state-inclusion.js";
 import { Subsumption } from "./subsumption.js";
 
 const NO_SUBSUMPTION: SearchHooks = { isSettled: () => false, close: () => undefined };
@@ -87,7 +87,7 @@ export class ProductSearch {
   readonly subsumption: Subsumption | undefined;
 
   /** @param simulation which states of the complemented automaton accept all words of which states of `left` */
-  constructor(left: Automaton, { automaton, subsumption }: LazyComplement, simulation?: Strategy) {
+  constructor(left: Automaton, { automaton, subsumption }: LazyComplement, simulation?: Simulation) {
     this.product = new Product(asLazy(left), automaton);
     this.graph = new Exploration(this.product);
     this.subsumption =
