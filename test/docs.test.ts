@@ -4,6 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { BIN, ENV, scratchFolder } from "./support/executable.js";
+import { testWith } from "./support/tools.js";
 
 const pages = [
   "README.md",
@@ -20,12 +21,19 @@ const blocks = pages.flatMap((page) =>
   })),
 );
 
-const isMissing = (tool) => spawnSync("sh", ["-c", 'command -v "$0"', tool]).status !== 0;
-const missingTools = ["autfilt", "autcross", "randaut", "ltl2tgba", "parallel", "spin", "tlc"].filter(isMissing);
-// The npm lines are how this very test came to run.
-const canRun = ({ code }) =>
-  !/^npm /m.test(code) && !missingTools.some((tool) => new RegExp(`\\b${tool}\\b`).test(code));
-const runnable = (language) => blocks.filter((block) => block.language === language && canRun(block));
+const TOOLS = ["autfilt", "autcross", "randaut", "ltl2tgba", "ltlcross", "parallel", "spin", "tlc"];
+
+/** The outside tools that an example runs. omegac needs TLC for a module. */
+const toolsOf = ({ code }) => [
+  ...TOOLS.filter((tool) => new RegExp(`\\b${tool}\\b`).test(code)),
+  ...(/\.tla\b/.test(code) ? ["TLA2TOOLS"] : []),
+];
+
+/** The npm lines are how this very test came to run, and `.ci/package` tests the installation. */
+function testEach(language, claim, check) {
+  for (const block of blocks.filter((block) => block.language === language && !/^npm /m.test(block.code)))
+    testWith(...toolsOf(block))(`${block.title} ${claim}`, () => check(block.code));
+}
 
 function run(command, args) {
   const cwd = scratchFolder();
@@ -37,20 +45,20 @@ function run(command, args) {
 }
 
 test("most examples can run anywhere", () => {
-  expect(blocks.filter(canRun).length).toBeGreaterThan(blocks.length / 2);
+  expect(blocks.filter((block) => toolsOf(block).length === 0).length).toBeGreaterThan(blocks.length / 2);
 });
 
-test.each(runnable("console"))("$title prints what it shows", ({ code }) => {
+testEach("console", "prints what it shows", (code) => {
   for (const [, command, output] of code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
     expect(run("bash", ["-c", command])).toMatchObject({ stdout: output, stderr: "" });
   }
 });
 
-test.each(runnable("sh"))("$title succeeds", ({ code }) => {
+testEach("sh", "succeeds", (code) => {
   expect(run("bash", ["-eo", "pipefail", "-c", code])).toMatchObject({ status: 0 });
 });
 
-test.each(runnable("js"))("$title passes its assertions, and prints nothing", ({ code }) => {
+testEach("js", "passes its assertions, and prints nothing", (code) => {
   expect(run(process.execPath, ["--input-type=module", "-e", code])).toMatchObject({
     status: 0,
     stdout: "",

@@ -1,10 +1,9 @@
 // These run omegac on a pseudo-terminal, which util-linux's `script` provides.
-import { spawnSync } from "node:child_process";
 import { describe, expect, test, vi } from "vitest";
 import { hoa } from "../support/checks.js";
 import { BIN, BROKEN, EXPLOSIVE, example, exampleText, omegac, scratchFile, start } from "../support/executable.js";
+import { testWith } from "../support/tools.js";
 
-const hasScript = /util-linux/.test(spawnSync("script", ["--version"], { encoding: "utf8" }).stdout ?? "");
 const ESCAPE = "\x1b";
 const eventually = (check) => vi.waitFor(check, { timeout: 60_000 });
 
@@ -19,17 +18,15 @@ async function screenOf(args, env) {
   return printed.stdout;
 }
 
-test("CI has a pseudo-terminal to test on", () => {
-  expect(hasScript || !process.env.CI).toBe(true);
-});
-
 test("a pipe gets no progress and no colour", () => {
   expect(omegac(["complement", "--timeout", "1.5"], EXPLOSIVE).stderr).toMatch(
     /^-:1:1: error: the time limit.*\nhint: .*\n$/,
   );
 });
 
-describe.runIf(hasScript)("on a terminal", () => {
+describe("on a terminal", () => {
+  const test = testWith("script");
+
   test("progress moves during one long computation, and Ctrl-C ends it with the cursor visible", async () => {
     const { child, printed, exited } = onTerminal(["complement", scratchFile(EXPLOSIVE)]);
     await eventually(() =>
@@ -41,11 +38,12 @@ describe.runIf(hasScript)("on a terminal", () => {
     expect(printed.stdout).not.toContain(`${ESCAPE}[?7l`);
   });
 
-  test.each(["1", "2"])("with --jobs %s, a stream counts the automata that are done", async (jobs) => {
-    const stream = scratchFile(exampleText("system") + EXPLOSIVE.repeat(4));
-    const { printed } = onTerminal(["complement", "--jobs", jobs, "--timeout", "1", "-o", `${stream}.out`, stream]);
-    await eventually(() => expect(printed.stdout).toMatch(/\d+ automata done/));
-  });
+  for (const jobs of ["1", "2"])
+    test(`with --jobs ${jobs}, a stream counts the automata that are done`, async () => {
+      const stream = scratchFile(exampleText("system") + EXPLOSIVE.repeat(4));
+      const { printed } = onTerminal(["complement", "--jobs", jobs, "--timeout", "1", "-o", `${stream}.out`, stream]);
+      await eventually(() => expect(printed.stdout).toMatch(/\d+ automata done/));
+    });
 
   test("--no-progress", async () => {
     expect(await screenOf(["complement", "--no-progress", "--timeout", "1.5", scratchFile(EXPLOSIVE)])).not.toContain(

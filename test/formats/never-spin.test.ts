@@ -2,13 +2,13 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { accepts, parse } from "../../src/index.js";
 import { dice, randomLasso, runs, times } from "../support/arbitraries.js";
 import { scratchFolder } from "../support/executable.js";
 import { lassoText } from "../support/model.js";
+import { testWith } from "../support/tools.js";
 
-const isInstalled = spawnSync("sh", ["-c", "command -v spin && command -v cc"]).status === 0;
 const propositions = ["p", "q"];
 
 function randomClaim(roll) {
@@ -67,7 +67,7 @@ function readable(body) {
   }
 }
 
-test.runIf(isInstalled)("generated claims accept the words on which Spin reports a match", () => {
+testWith("spin", "cc")("generated claims accept the words on which Spin reports a match", () => {
   const roll = dice(Number(process.env.SEED ?? 2011));
   const cwd = scratchFolder();
   const counts = { accepted: 0, rejected: 0 };

@@ -1,5 +1,5 @@
 // Bundles a program that imports the built package, as its users would, and runs it in Chromium where that is installed.
-import { execFile, spawnSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join, resolve } from "node:path";
@@ -8,10 +8,7 @@ import { build as esbuild } from "esbuild";
 import { build as vite } from "vite";
 import { expect, onTestFinished, test } from "vitest";
 import { EXPLOSIVE, exampleText, scratchFolder } from "../support/executable.js";
-
-const chromium = ["chromium", "chromium-browser", "google-chrome"].find(
-  (name) => spawnSync(name, ["--version"]).status === 0,
-);
+import { findChromium, testWith } from "../support/tools.js";
 
 const PROGRAM = `
 import { accepts, complement, emptiness, inclusion, LimitError, parseHoa, product } from "omegac";
@@ -52,7 +49,7 @@ test("the build for browsers reaches for nothing of Node's", () => {
   expect(readFileSync("dist/browser.js", "utf8")).not.toMatch(/["']node:|\bprocess\.[a-z]|\bBuffer\.|\brequire\(/);
 });
 
-test.runIf(chromium)("the library works in a browser, with its limits on states and time", async () => {
+testWith("chromium")("the library works in a browser, with its limits on states and time", async () => {
   const scripts = await bundles();
   const page = `<!doctype html><meta charset="utf-8"><body>
     <script>onerror = report = (result) => document.body.append("(" + result + ")");</script>
@@ -71,6 +68,6 @@ test.runIf(chromium)("the library works in a browser, with its limits on states 
     ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
   ];
   const url = `http://127.0.0.1:${server.address().port}/`;
-  const { stdout } = await promisify(execFile)(chromium, [...flags, "--dump-dom", url], { timeout: 100_000 });
+  const { stdout } = await promisify(execFile)(findChromium(), [...flags, "--dump-dom", url], { timeout: 100_000 });
   expect(stdout).toContain(`(${RESULTS})(${RESULTS})`);
 });
