@@ -1,9 +1,16 @@
 /**
- * Cover and Mini [CZ11]: the rule by which the index tree branches, shared by the rankings, the determinization and
- * the certificates. Sets of edges are compared through the distinct mark sets that occur among them.
+ * The rules by which the index tree branches [CZ11]. The rankings, the determinization and `explain` share them.
  *
- * Two slips of the paper are corrected: B sets are compared outside the union of the B sets chosen so far, and a pair
- * is covered only by choosing something, even if its B is empty.
+ * A run violates Streett pair j if it visits G(j) infinitely often and B(j) finitely often. A node of the index tree is
+ * a sequence of pairs, and stands for the runs that from some point on avoid the B of each. A pair is covered if its B
+ * is avoided then too, and open otherwise. A rule says which open pairs may come next. The paper's Mini allows those
+ * whose B adds least.
+ *
+ * Marks are on edges here, so G and B are sets of edges. Edges with equal marks lie in the same sets, so two B sets are
+ * compared on the distinct mark sets, and not edge by edge.
+ *
+ * Two slips of the paper are corrected: B sets are compared outside the union of the B sets chosen so far, and nothing
+ * is covered at the root, even a pair whose B is empty.
  */
 
 import { classify } from "../core/acceptance/classify.js";
@@ -38,16 +45,16 @@ export interface Branch {
 /**
  * The children of a node.
  * @param open the pairs that are not covered yet, ascending
- * @param room the mark sets of the edges that are still in play
+ * @param markSets those of the edges that a run in the node may still take
  */
-export type Branching = (pairs: Streett, open: readonly number[], room: readonly Marks[]) => Branch[];
+export type Branching = (pairs: Streett, open: readonly number[], markSets: readonly Marks[]) => Branch[];
 
-/** The pairs whose B is minimal within the room, the first of equal ones standing for all. */
-export const mini: Branching = (pairs, open, room) => {
-  spend(open.length * (1 + room.length));
+/** The pairs whose B is minimal on these edges. Of pairs with equal B, the first is chosen and covers the others. */
+export const mini: Branching = (pairs, open, markSets) => {
+  spend(open.length * (1 + markSets.length));
   const alike = new Map<string, number[]>();
   for (const j of open) {
-    const extent = room.map((marks) => (inB(pairs[j], marks) ? 1 : 0)).join("");
+    const extent = markSets.map((marks) => (inB(pairs[j], marks) ? 1 : 0)).join("");
     if (!alike.get(extent)?.push(j)) alike.set(extent, [j]);
   }
   spend(alike.size * alike.size);

@@ -1,4 +1,8 @@
-/** The paper's increasing tree of sets (ITS), exactly as defined there: all of Mini, with no room cut down. */
+/**
+ * The paper's increasing tree of sets (ITS), for `stats --index-tree`. It follows the paper's definition exactly, and
+ * compares B sets on all edges of the automaton. The engines use smaller trees, which leave out the edges that no run
+ * can take forever.
+ */
 
 import { classify } from "../core/acceptance/classify.js";
 import type { Marks } from "../core/acceptance/marks.js";

@@ -1,4 +1,7 @@
-/** Fits an automaton to one of the paper's five constructions. */
+/**
+ * Each of the paper's five constructions takes one kind of acceptance. This chooses the construction for an automaton,
+ * and converts an automaton that does not fit the chosen one.
+ */
 import { classify } from "../../core/acceptance/classify.js";
 import { isGeneralizedBuchi, type Streett, streettUnion } from "../../core/acceptance/streett.js";
 import { type Automaton, sizeText } from "../../core/automata/automaton.js";

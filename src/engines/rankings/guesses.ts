@@ -1,7 +1,15 @@
 /**
- * The levels that a run may jump to from a subset: a shape, one distinct witness in each leaf, and all other states as
- * high as they can be. Shapes grow leaf by leaf from the lowest rank up. The higher ranks have no influence on the lower
- * ones, so a shape whose witnesses are not viable is not grown any further.
+ * The levels that the second phase may start with. The paper allows every level ranking, which is too many beyond three
+ * states.
+ *
+ * In the ranking of the paper's assignment procedure, each leaf of the shape holds a path of its own with infinitely
+ * many resets. The state that this path has reached is the witness of the leaf. So it is enough to guess a shape and a
+ * distinct witness for each leaf, and to give all other states the highest slot that they can have: they are demoted
+ * later if need be.
+ *
+ * Shapes grow leaf by leaf, from the lowest rank up. A state takes the least slot that its predecessors allow, so
+ * higher ranks cannot change the lower ones. If the witnesses so far are not viable (`viability.ts`), no larger shape
+ * repairs that, and none is tried.
  */
 import type { Automaton } from "../../core/automata/automaton.js";
 import { ints, range, select } from "../../core/collections/ints.js";

@@ -1,9 +1,17 @@
 /**
- * The index tree as the rankings see it, built on demand and shared between equal rooms.
+ * The index tree of the rankings, built on demand.
  *
- * In the paper, the resets of a node are the G edges of its fresh pairs. Here every edge of the room that lies on no
- * accepting cycle of the room is a reset: these include the paper's, and a path that keeps taking them is rejecting
- * just the same. The root has resets too, so rejecting components take no ranks.
+ * The region of a node is the set of edges that a path may take while its rank lies within that node. The root's region
+ * has all edges. An edge does one of three things to such a path:
+ * - It leaves, if it is outside the region. The path must then drop below the node.
+ * - It resets, if it lies on no accepting cycle within the region. A path that does so infinitely often is rejecting.
+ * - It stays, otherwise.
+ *
+ * The region of the child for pair j has the edges that stay and are not in B(j). A subtree depends only on its region
+ * and its open pairs, so nodes that agree on both are one object. The tree could have n! leaves otherwise.
+ *
+ * In the paper, the resets of a node are the edges in the G of the pairs that it covers anew. Ours include those, and
+ * the root has resets too, so components without an accepting cycle need no ranks.
  */
 import type { Formula } from "../../core/acceptance/formula.js";
 import { type Streett, streettFormula } from "../../core/acceptance/streett.js";
@@ -23,9 +31,11 @@ export interface IndexNode {
   readonly id: number;
   /** By edge. */
   readonly effect: Int32Array;
-  /** By state: whether it has an infinite path in the room; one with infinitely many resets; an edge that stays. */
+  /** By state: whether it has an infinite path in the region. */
   readonly survives: Int32Array;
+  /** By state: whether such a path can have infinitely many resets. */
   readonly witnesses: Int32Array;
+  /** By state: whether it has an edge that stays. */
   readonly stays: Int32Array;
   /** The edges that stay, and the pairs that are not covered. */
   readonly inner: Int32Array;
@@ -50,7 +60,7 @@ export class IndexTree {
     this.root = this.nodeOf(range(automaton.target.length), [...pairs.keys()]);
   }
 
-  /** Children whose room has no cycle are left out. */
+  /** Children whose region has no cycle are left out. */
   childrenOf(node: IndexNode): readonly IndexNode[] {
     const { finder, pairs } = this;
     this.children[node.id] ??= this.branching(pairs, node.open, finder.markSetsOf(node.inner))
@@ -59,20 +69,20 @@ export class IndexTree {
     return this.children[node.id];
   }
 
-  private nodeOf(room: Int32Array, open: readonly number[]): IndexNode {
-    const id = this.keys.intern(Int32Array.from([...open, -1, ...room]));
-    this.nodes[id] ??= this.makeNode(id, room, open);
+  private nodeOf(region: Int32Array, open: readonly number[]): IndexNode {
+    const id = this.keys.intern(Int32Array.from([...open, -1, ...region]));
+    this.nodes[id] ??= this.makeNode(id, region, open);
     return this.nodes[id];
   }
 
-  private makeNode(id: number, room: Int32Array, open: readonly number[]): IndexNode {
+  private makeNode(id: number, region: Int32Array, open: readonly number[]): IndexNode {
     const { finder, automaton } = this;
-    const cycles = finder.split(room);
+    const cycles = finder.split(region);
     const inner = uniteEdges(finder.accepting(cycles, this.formula));
     const effect = ints(automaton.target.length);
     const stays = ints(automaton.stateCount);
     spend(effect.length);
-    for (const edge of room) effect[edge] = RESETS;
+    for (const edge of region) effect[edge] = RESETS;
     for (const edge of inner) {
       effect[edge] = STAYS;
       stays[finder.source[edge]] = 1;
@@ -84,22 +94,22 @@ export class IndexTree {
       inner,
       open,
       stays,
-      survives: this.reaching(cycles, room),
-      witnesses: this.reaching(resetting, room),
+      survives: this.reaching(cycles, region),
+      witnesses: this.reaching(resetting, region),
     };
   }
 
-  /** The states that reach one of the cycles within the room. */
-  private reaching(cycles: readonly Int32Array[], room: Int32Array): Int32Array {
+  /** The states that reach one of the cycles within the region. */
+  private reaching(cycles: readonly Int32Array[], region: Int32Array): Int32Array {
     const { source } = this.finder;
     const reaches = ints(this.automaton.stateCount);
     for (const cycle of cycles) for (const edge of cycle) reaches[source[edge]] = 1;
     for (let grew = true; grew; ) {
-      spend(room.length);
+      spend(region.length);
       grew = false;
-      for (let i = room.length - 1; i >= 0; i--) {
-        if (reaches[source[room[i]]] >= reaches[this.automaton.target[room[i]]]) continue;
-        reaches[source[room[i]]] = 1;
+      for (let i = region.length - 1; i >= 0; i--) {
+        if (reaches[source[region[i]]] >= reaches[this.automaton.target[region[i]]]) continue;
+        reaches[source[region[i]]] = 1;
         grew = true;
       }
     }

@@ -1,8 +1,10 @@
 /**
- * Level rankings in slot form, and how they move from one level to the next.
+ * Levels, and the step from one to the next. A level is the paper's level ranking together with the breakpoint. It is
+ * stored as the number of its subset, the number of its shape (`shape.ts`), and an entry for each state of the subset:
+ * twice its slot, plus 1 if the state is in the breakpoint.
  *
- * A level is its subset, its shape, and then an entry for each state of the subset: twice its slot, plus 1 if it is
- * watched. The watched states all share a slot, and must leave it or be reset before the watch moves on.
+ * The states of the breakpoint are called watched. They share one slot. A successor of a watched state is watched if
+ * the edge stays (`index-nodes.ts`) and the successor gets the same slot.
  */
 import type { Automaton } from "../../core/automata/automaton.js";
 import { spend } from "../../core/budget/budget.js";

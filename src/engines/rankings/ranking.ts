@@ -1,11 +1,25 @@
 /**
- * The rank-based complement of a Streett automaton [CZ11], as a Büchi automaton. One engine serves all five
- * constructions, which differ only in how the index tree branches.
+ * The rank-based complement of a Streett automaton [CZ11], as a Büchi automaton. Start here to read `rankings/`. One
+ * engine serves the paper's five constructions, which differ only in how the index tree branches (`index-tree.ts`).
  *
- * A run follows the subset construction, and at some checkpoint guesses a level ranking. From then on each state keeps
- * the highest slot it may, and the only choice is to demote the watched states. The guess stays at or above the ranking
- * of the paper's assignment procedure, and if the watch is stuck for good, its states are truly lower.
- * Slots obey the corrected conditions: a reset frees only its own node, and equal numbers mean equal indices.
+ * A word is rejected exactly when its run graph has an odd ranking. The complement guesses one, in two phases:
+ * 1. It follows the subset construction (`subsets.ts`).
+ * 2. At some step it guesses a level: a rank for each state of the subset (`guesses.ts`). From then on, each state gets
+ *    the highest rank that its incoming edges allow (`levels.ts`).
+ *
+ * The ranking is odd if no path keeps one rank forever without a reset, which is a visit to the G that its rank names
+ * (`index-nodes.ts`). The breakpoint, the paper's set O, checks that for one rank at a time. It holds the states on
+ * paths that have kept this rank without a reset. When it is empty it moves to the next rank, and an edge is accepting
+ * if the breakpoint has passed the highest rank and starts again.
+ *
+ * The paper lets every state choose any lower rank at every step. Here the only choice is to demote the states of the
+ * breakpoint together, by one rank. That loses no word. The guess starts at or above the ranking of the paper's
+ * assignment procedure, and taking the highest allowed rank keeps it there. If the breakpoint never becomes empty, then
+ * from some point on the procedure gives all its states a lower rank, so after their demotion the guess is still at or
+ * above that ranking.
+ *
+ * Ranks obey the two corrections of docs/rankings.md: a reset frees only the last component of a rank, and equal
+ * numbers carry equal indices.
  */
 import { type Acceptance, BUCHI } from "../../core/acceptance/formula.js";
 import type { Marks } from "../../core/acceptance/marks.js";

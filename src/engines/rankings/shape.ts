@@ -1,6 +1,11 @@
 /**
- * The ordered tree of odd ranks that a ranking settles on: the paper's TOP, without its states. A walk around the tree
- * numbers the even ranks, so that N nodes below the root give the slots 0 to 2N, and a rank is one integer.
+ * Ranks as integers. From some level on, the paper's ranking uses a fixed set of odd ranks. They form an ordered tree,
+ * in which the children of a rank are those that extend it by one component. We call this tree a shape. It is the
+ * paper's tree of ordered partitions (TOP) without the states, and each of its nodes is a node of the index tree.
+ *
+ * A walk around the shape passes all ranks in ascending order, and the position of a rank on that walk is its slot. N
+ * nodes below the root give the slots 0 to 2N. With one child, for pair j, the slots 0, 1 and 2 are the ranks ⟨0⟩,
+ * ⟨⟨1,j⟩, 0⟩ and ⟨2⟩. A node spans the slots of all ranks that start with its own.
  */
 import { spend } from "../../core/budget/budget.js";
 import { ints, unset } from "../../core/collections/ints.js";

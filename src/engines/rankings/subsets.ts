@@ -1,6 +1,10 @@
 /**
- * The subset automaton. It is the first phase of a ranking, and its components tell the second phase which successors
- * it can leave out.
+ * The subset automaton, which is the first phase of the complement. It is built whole, since its cycles save work in
+ * the second phase:
+ * - A checkpoint is a subset at which the complement may guess a level or demote states. Every cycle has one, so every
+ *   word passes checkpoints infinitely often. Both choices can be put off, so that loses no word.
+ * - Every word ends up in one component of this automaton, and the guess can wait until then. So the second phase never
+ *   has to leave a component.
  */
 import { type Acceptance, ALWAYS } from "../../core/acceptance/formula.js";
 import type { Marks } from "../../core/acceptance/marks.js";

@@ -1,6 +1,8 @@
 /**
- * A level is viable if some infinite word keeps all its leaves filled when nothing is ever demoted. Demotion only
- * lowers slots, so a level that is not viable can never be the right guess.
+ * Finds the levels that cannot be the right guess. In the right one, each leaf of the shape holds a possible witness
+ * (`guesses.ts`) at every step. A level is viable if some infinite word keeps its leaves filled in this way while no
+ * state is demoted. The right guess is viable, because its witnesses are never demoted, and leaving other states higher
+ * takes no witness out of its leaf. The search is depth first, and remembers its results.
  */
 
 import { IntList } from "../../core/collections/ints.js";

@@ -1,6 +1,13 @@
 /**
- * The acceptance of the determinization: a `Fin` for each loop, and a parity condition for each age order. One of them
- * must hold.
+ * The acceptance condition that says "some node lives forever and turns green infinitely often", as a parity condition
+ * [Pit06].
+ *
+ * The age of a node is its position from old to young, counting from 1. A step has priority 2i − 1 if the node of age i
+ * dies, and 2i if it turns green; the least one counts. A node that lives forever keeps one age from some point on, so
+ * the least priority that occurs infinitely often is even exactly if such a node keeps turning green.
+ *
+ * Ages are counted in one order for all nodes, or in one order for each root. The condition is the disjunction of a
+ * parity condition for each order, and of a `Fin` for each loop (`loops.ts`).
  */
 import { type Acceptance, fin, or } from "../../core/acceptance/formula.js";
 import { type Marks, markOf } from "../../core/acceptance/marks.js";

@@ -1,4 +1,7 @@
-/** The subset construction on bit sets, which are numbered. It follows all edges, or only those that win outright. */
+/**
+ * The subset construction on bit sets, for `universal.ts`. Each distinct set gets a number. A step follows all edges,
+ * or only the winning ones.
+ */
 import type { Automaton } from "../../core/automata/automaton.js";
 import { spend } from "../../core/budget/budget.js";
 import { IntList, ints, range } from "../../core/collections/ints.js";

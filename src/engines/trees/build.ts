@@ -1,10 +1,13 @@
 /**
- * Builds the tree automaton, depth first, and replaces macrostates by representatives [LP19]: once a component is
- * complete, each of its states represents all other macrostates with the same subset, which are then never expanded.
+ * Builds all macrostates of `trees.ts`, depth first, and saves some of them [LP19].
  *
- * Macrostates with one subset have one language, so redirecting an edge to a representative keeps the language of its
- * target. A run is redirected only finitely often, because a representative lies in a component that was complete
- * earlier. That is why states of one component never represent each other, even with equal subsets.
+ * The language of a macrostate depends only on its subset. Once the search has completed a strongly connected component
+ * of the result, each macrostate in it becomes the representative of its subset. An edge into another macrostate with
+ * that subset is redirected to the representative, and that macrostate is never expanded.
+ *
+ * Redirecting keeps the language of the edge's target, so it is sound if a run is redirected only finitely often. It
+ * is, because a representative lies in a component that was completed earlier. For the same reason, macrostates of one
+ * component never represent each other.
  */
 import { type Automaton, sizeText } from "../../core/automata/automaton.js";
 import { Exploration } from "../../core/automata/exploration.js";

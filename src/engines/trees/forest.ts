@@ -1,11 +1,17 @@
 /**
  * The trees of one macrostate, unpacked for taking a step.
  *
- * A node has a goal, one place for each of its obligations, and a last place for "done". A child hangs at a place of its
- * parent and has that obligation's subgoal, or the parent's own goal if it is done. A run sits at a place of the deepest
- * node that follows it, or is loose, in no node at all. Nodes are numbered from old to young.
+ * A node has a goal (`goals.ts`) and a row of places: one for each obligation of the goal, and a last one, "done". The
+ * number of a place in its row is its counter. A run waits at the place of the next obligation that it has to meet, and
+ * moves on when it meets it.
  *
- * Packed, a forest is its number of nodes and then where each hangs: at a place, or at ~r on top of root r.
+ * A child hangs at a place of its parent, and follows runs that are at that place. Under an obligation, its goal is the
+ * subgoal, for the runs that will wait there forever. Under "done", it has its parent's goal, so that runs can start
+ * their next round while others have not finished. A run is stored with the deepest node that follows it. A loose run
+ * is in no node.
+ *
+ * Nodes are numbered from old to young. A packed forest is its number of nodes, and then for each node the place at
+ * which it hangs, or ~r for a top node of root r (`roots.ts`).
  */
 import { IntList } from "../../core/collections/ints.js";
 import { type Goal, MEETS, type Obligation, WAITS } from "./goals.js";

@@ -1,11 +1,18 @@
 /**
- * The index tree as the determinization sees it. A goal is a set of edges that all lie on accepting cycles, with a list
- * of obligations: the Mini indices. A run that stays in the goal is accepting if it keeps meeting every obligation.
- * Otherwise it ends up waiting for one, and is accepting only within the smaller goal there, the subgoal.
+ * The index tree of the determinization.
  *
- * An obligation is met by an edge of its B, and also by any edge that is on no rejecting cycle without that B. A
- * rejecting cycle avoids the B of a pair that it violates, and so a minimal B, and then none of its edges meets that
- * obligation. For the same reason an obligation can be left out if another one waits on all the edges that it waits on.
+ * A goal is a set of edges that all lie on accepting cycles. An obligation is a set of edges within a goal, and there
+ * is one for each pair in the paper's Mini. An edge in that set meets the obligation, and any other edge waits. A run
+ * that stays in the goal and meets every obligation infinitely often is accepting. Any other accepting run waits
+ * forever at some obligation, and then ends up on the accepting cycles among the edges that wait there. These form a
+ * smaller goal, the subgoal.
+ *
+ * The obligation for pair j has the edges of B(j), and also those that lie on no rejecting cycle without B(j). This is
+ * sound if every rejecting cycle waits at some obligation with all its edges. It does: it avoids the B of a pair that
+ * it violates, and so also some minimal B.
+ *
+ * If all edges that wait at one obligation also wait at a second, a run that meets the second meets the first. So the
+ * first is left out.
  */
 import { dual, type Formula, operandsOf } from "../../core/acceptance/formula.js";
 import { inG, type Streett, streettFormula } from "../../core/acceptance/streett.js";

@@ -1,9 +1,14 @@
 /**
- * Turns the runs that win one step into the next forest: empty nodes die, a node whose runs are all done turns
- * green and loses its descendants, and each run that is in the subgoal of its place gets a newborn chain of nodes.
+ * Builds the next forest, once each run has taken its edge and has a place in the old one (`forest.ts`). These are
+ * Safra's rules:
+ * 1. A node without runs dies.
+ * 2. A node whose runs are all done turns green. Its descendants are dropped, and its runs start again at counter 0.
+ * 3. A run whose place can have a child gets a new one, and so on downwards, as long as its state lies in the child's
+ *    goal.
  *
- * Runs that enter a goal without obligations share one node, and wait for it to die before they get the next: a breakpoint.
- * In a deterministic goal each run gets a node of its own, so that the trees there are an ordered list.
+ * Two kinds of goal need fewer nodes. In a goal without obligations every infinite run accepts. So one node is enough,
+ * and runs that come later wait until it dies, as in the breakpoint construction [MH84]. In a deterministic goal each
+ * run gets a node of its own, which never branches, so the trees there are a list ordered by age.
  */
 import { IntList, ints } from "../../core/collections/ints.js";
 import { type Forest, LOOSE } from "./forest.js";

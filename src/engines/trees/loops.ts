@@ -1,8 +1,10 @@
 /**
- * Accepting components of one state, as in the very weak automata of LTL translators. A run stays in one forever exactly
- * when from some point on the state is always in the subset and every letter is on its loop. So such a loop needs no
- * node, only an acceptance set for the steps that break it. That set depends on the letter and the next subset alone,
- * which lets bisimulation merge macrostates that a breakpoint would keep apart.
+ * A loop is an accepting component with a single state, as LTL translators often make them. A run stays in it forever
+ * exactly when, from some point on, the state is always in the subset and every letter is on one of its edges. So a
+ * loop needs no node. It gets an acceptance set for the steps on which that fails, under `Fin`.
+ *
+ * That set depends only on the letter and the next subset. So bisimulation can merge macrostates that a breakpoint
+ * would keep apart.
  */
 
 import { ints } from "../../core/collections/ints.js";

@@ -1,11 +1,17 @@
 /**
- * Decides once how the trees treat each component [HLL+23, LTF+22]: its kind, the marks on which its goals are built, and
- * whether a run may be handed over to another state within it. Loops, roots and pruning only read this plan.
+ * Decides once how the trees treat each strongly connected component of the input [HLL+23, LTF+22]: its kind, the marks
+ * from which its goals are built, and whether it allows hand-overs. `loops.ts`, `roots.ts` and `pruning.ts` read this
+ * plan.
  *
- * The three belong together. A run that is handed over again and again is no run of the automaton: all that is known of
- * it is that its marks are as good as those of an accepting one. So the trees see its progress only if their
- * obligations are made of the very marks that simulation compared, and better marks never meet fewer of them. That holds
- * for minimal priorities and for generalized Büchi sets, and not for Streett pairs.
+ * A hand-over is the step of `pruning.ts` that drops a state from a macrostate because another state simulates it. The
+ * other state then continues its run. With infinitely many hand-overs, the trees follow a chain of pieces of runs, and
+ * not one run. Simulation guarantees only that, at each step, the chain has marks at least as good as those of the
+ * accepting run that it replaces.
+ *
+ * The trees accept such a chain only if better marks meet at least the same obligations. So a component allows
+ * hand-overs only if its goals are built from the marks that the simulation compared, and these are minimal priorities
+ * or generalized Büchi sets. Streett pairs do not qualify: an edge can have better marks because it avoids a G, and
+ * still meet no obligation that the worse edge meets.
  */
 import { type Formula, setsIn } from "../../core/acceptance/formula.js";
 import { type Marks, markOf } from "../../core/acceptance/marks.js";

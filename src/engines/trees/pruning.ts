@@ -1,16 +1,21 @@
 /**
- * Drops from a macrostate the states that another one makes needless [LP19].
+ * Drops a state p from a macrostate if another state q of it accepts all words of p [LP19]. We say that p yields to q,
+ * and that its runs are handed over to q. `plan.ts` says in which components that is allowed, and `forest.ts` defines
+ * precedence.
  *
- * Dropping never makes the trees accept a word, since the runs that are left are runs. To see that it loses none, follow
- * an accepting run, and hand it over to the state that its own state yields to. That state accepts the rest of the word.
- * - A hand-over to a later component happens only finitely often, so the run ends up in one component.
- * - Within it, the new state has no worse a precedence, so the run loses no progress in the forest; a state without a
- *   root has none to lose. The run keeps marks as good as those of an accepting one, which is enough where the plan says
- *   `handsOver`. There the edges outside all goals have the worst priority, so a state that simulates one in a goal is in
- *   a goal too. That may have another root: precedences order all trees, and a run moves to an earlier one finitely often.
- * - Where no choice is left and the component accepts as a whole, language inclusion serves too. Each run there has a
- *   node of its own, so it can be handed to an older one only finitely often, and is a true run from then on. In a weak
- *   component they share a node, which accepts as long as any of them stays.
+ * Dropping adds no word, since every run that is left is a run of the input. To see that it loses none, follow an
+ * accepting run through its hand-overs. After each, the new state accepts the rest of the word.
+ * - Hand-overs to a later component happen only finitely often, so the run ends up in one component.
+ * - Within a component, p yields only if q has no worse a precedence, so the run loses no progress in the forest. A
+ *   state that lies in no goal has none to lose. The run keeps marks as good as those of an accepting run, which is
+ *   enough where the plan says `handsOver`.
+ * - In such a component, the edges outside all goals have the worst priority. So if p lies in a goal, q does too. That
+ *   goal may have another root, but precedence orders all trees, and a run can move to an earlier tree only finitely
+ *   often.
+ * - Among states that reach no nondeterministic choice, in a component that is an accepting cycle as a whole, language
+ *   inclusion may replace simulation. Each run there has a node of its own, so it is handed to an older node only
+ *   finitely often, and is a run of the input from then on. If all cycles of the component accept, the runs share one
+ *   node, which lives as long as any of them stays.
  */
 import type { Automaton } from "../../core/automata/automaton.js";
 import { hasWorkLeft, spend, tryWithin } from "../../core/budget/budget.js";

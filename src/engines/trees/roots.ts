@@ -1,7 +1,10 @@
 /**
- * The roots of the forest. A weak or mixed component gives one for each maximal accepting cycle of each Streett
- * alternative of its condition: a goal with trees of its own. Weak goals without a common state share a root, whose
- * single node is a breakpoint. A goal within a weak one adds nothing, and is left out.
+ * The roots of the forest. A root is a goal (`goals.ts`) that has trees of its own. The condition of a component is
+ * written as a union of Streett conditions, its alternatives, and each maximal accepting cycle of each alternative
+ * gives a root.
+ *
+ * A goal is weak if all its cycles accept, so that it has no obligations. Weak goals without a common state share one
+ * root, whose single node is a breakpoint. A goal that lies within a weak one adds no word, and is left out.
  */
 
 import { restrict } from "../../core/acceptance/formula.js";

@@ -1,7 +1,13 @@
 /**
- * A macrostate as a proof states it. Each node is a thread, named by its root and its age, whose members are the runs at
- * and below its places. Each self-loop in the subset is one too. If the input accepts whatever it can read, one thread
- * holds all states instead, which no step to a smaller subset can break.
+ * Translates a macrostate into the terms of a proof (docs/proofs.md), which has threads where the trees have nodes.
+ *
+ * A thread is a name, a goal and its members: states, each with a counter. Each node gives a thread, named by its root
+ * and its age. Its members are the runs that the node and its descendants follow. Each loop (`loops.ts`) whose state is
+ * in the subset gives a thread too.
+ *
+ * An input that accepts every word on which it has a run gets a single thread, with all states of the subset and all
+ * edges as its goal. A proof may replace a macrostate by one with a smaller subset, and that thread lives on through
+ * such a step, where the thread of a node might not.
  */
 import { spend } from "../../core/budget/budget.js";
 import { PairTable } from "../../core/collections/tables.js";

@@ -1,10 +1,16 @@
 /**
- * Determinization over the index tree, for any acceptance: Safra's trees for Streett automata [Saf92] with Piterman's
- * ages [Pit06], branching by Cover and Mini [CZ11] instead of by every pair. The result is deterministic and complete.
- * The source accepts a word exactly when some node lives forever and is green again and again, and this automaton
- * accepts the other words.
+ * The default engine: determinization over the paper's index tree, for any acceptance. Start here to read `trees/`;
+ * docs/algorithms.md has a worked step. The trees are Safra's for Streett automata [Saf92], with Piterman's ages
+ * [Pit06]. They branch by Cover and Mini [CZ11], where Safra's branch by every pair.
  *
- * A macrostate is a packed forest, followed by each state of the subset with the place of each of its runs.
+ * A state of the result is a macrostate: the subset of the input's states that the word has reached, and a forest.
+ * - Each node of the forest follows some runs that stay within a set of edges, its goal. It counts how many of the
+ *   goal's obligations each run has met (`goals.ts`, `forest.ts`).
+ * - A node turns green when all its runs have met all obligations, and dies when it has no run left (`growth.ts`).
+ * - The input accepts a word exactly when some node lives forever and turns green infinitely often (`ages.ts`).
+ *
+ * This automaton is deterministic and complete, and accepts the other words. A macrostate is stored as its packed
+ * forest, followed by each state of the subset with the place of each of its runs.
  */
 
 import { type Acceptance, dual } from "../../core/acceptance/formula.js";

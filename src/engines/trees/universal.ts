@@ -1,14 +1,16 @@
 /**
- * Finds sets of states that accept every word, without trees. In a dense automaton, most macrostates often have such a
- * subset, and the complement needs none of them.
+ * Finds universal sets of states, which together accept every word, without building trees. In a dense automaton most
+ * macrostates often have such a subset, and the complement accepts nothing from them.
  *
- * From a set, follow all runs, and apart from them those that have taken an edge that wins outright. A family of sets is
- * closed if from each member, on every word, the latter come to hold a member again. Then every word falls into pieces
- * that lead from member to member, and by König's lemma some run takes a winning edge in each piece, and so accepts. So
- * every set that holds a member of a closed family is universal.
+ * An edge is winning if every run that takes it infinitely often accepts. From a set of states, follow two subsets
+ * along a word: the states that all runs reach, and those reached by runs that have taken a winning edge. A family of
+ * sets is closed if, from each member and on every word, the second subset eventually contains a member.
  *
- * The search starts from all reachable subsets and drops those that fail. It can miss universal sets, but its result is
- * a family that one whole round has found closed, with no change on the way.
+ * Every set that contains a member of a closed family is universal. Each word splits into pieces that lead from one
+ * member to the next, so by König's lemma some run takes a winning edge in every piece.
+ *
+ * The search starts with all reachable subsets as candidates, and drops those that fail. It can miss universal sets.
+ * Its result is closed, because it stops only after a whole round in which every member passed and nothing changed.
  */
 
 import type { Automaton } from "../../core/automata/automaton.js";
