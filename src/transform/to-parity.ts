@@ -13,7 +13,6 @@ import {
   type Profile,
   priorityAcceptance,
   profileOf,
-  WITH_MINIMAL_PRIORITIES,
   withPriorities,
 } from "../core/acceptance/priorities.js";
 import { type Alphabet, type Automaton, altered, withMarks } from "../core/automata/automaton.js";
@@ -96,14 +95,12 @@ class BranchAutomaton implements LazyAutomaton {
 }
 
 function minimal(automaton: Automaton, profile: Profile): Automaton {
-  const result = withPriorities(automaton, profile, "worst");
-  WITH_MINIMAL_PRIORITIES.add(result);
-  return result;
+  return altered(withPriorities(automaton, profile, "worst"), { hasMinimalPriorities: true });
 }
 
 /** The result may have more priorities than it needs, which is enough if it is reduced afterwards. */
 export function toAnyParity(automaton: Automaton): Automaton {
-  if (WITH_MINIMAL_PRIORITIES.has(automaton)) return automaton;
+  if (automaton.hasMinimalPriorities) return automaton;
   const profile = profileOf(automaton, automaton.acceptance.formula);
   return hasPriorities(profile.components) ? minimal(automaton, profile) : explore(new BranchAutomaton(automaton));
 }
@@ -111,7 +108,7 @@ export function toAnyParity(automaton: Automaton): Automaton {
 /** The result has minimal priorities. States keep their numbers if the automaton needs no more of them. */
 export function toParity(automaton: Automaton): Automaton {
   const parity = toAnyParity(automaton);
-  return WITH_MINIMAL_PRIORITIES.has(parity) ? parity : minimal(parity, profileOf(parity, parity.acceptance.formula));
+  return parity.hasMinimalPriorities ? parity : minimal(parity, profileOf(parity, parity.acceptance.formula));
 }
 
 /** Puts every edge of a result of `toParity` in exactly one set, as tools that ask for parity expect. */

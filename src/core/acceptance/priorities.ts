@@ -153,11 +153,9 @@ export function leastPriority({ formula }: Acceptance): number {
   return isSatisfied(formula, markOf(0)) ? 0 : 1;
 }
 
-/**
- * Automata whose marks are already what `withPriorities` would make of them, with the worst priority off the cycles. Several
- * steps in a row ask for that, and an automaton never changes.
- */
-export const WITH_MINIMAL_PRIORITIES: WeakSet<Automaton> = new WeakSet();
+export const WITH_MINIMAL_PRIORITIES = {
+  has: (automaton: Automaton): boolean => Boolean(automaton.hasMinimalPriorities),
+};
 
 /** Edges on no cycle may have any priority. The choice decides which states simulate each other. */
 export type Transient = "worst" | "best";

@@ -42,6 +42,8 @@ export interface Automaton extends Graph {
   readonly deadEndMarks?: ReadonlyMap<number, Marks>;
   /** Whether to call the condition parity where its formula also has another name. */
   readonly preferParity?: boolean;
+  /** Declares that the marks are minimal priorities, with the worst one off the cycles. A copy must declare it anew. */
+  readonly hasMinimalPriorities?: boolean;
 }
 
 /** The states that a target or an initial state stands for. */
@@ -99,6 +101,7 @@ export function altered(automaton: Automaton, changes: Partial<Omit<Automaton, "
     stateNames: "stateNames" in changes ? changes.stateNames : automaton.stateNames,
     deadEndMarks: changes.deadEndMarks ?? (keepsMarks ? automaton.deadEndMarks : undefined),
     preferParity: changes.preferParity ?? automaton.preferParity,
+    hasMinimalPriorities: changes.hasMinimalPriorities ?? false,
   };
 }
 
@@ -182,6 +185,7 @@ export class AutomatonBuilder {
       stateNames: undefined,
       deadEndMarks: undefined,
       preferParity: false,
+      hasMinimalPriorities: false,
     };
   }
 }

@@ -96,6 +96,7 @@ export class BodyReader {
       stateNames: this.stateNames,
       deadEndMarks: this.deadEndMarks.size > 0 ? this.deadEndMarks : undefined,
       preferParity,
+      hasMinimalPriorities: false,
     };
   }
 

@@ -6,6 +6,7 @@
 import { type Automaton, lettersOf } from "../../core/automata/automaton.js";
 import { isDeterministicState } from "../../core/automata/properties.js";
 import { hasWorkLeft } from "../../core/budget/budget.js";
+import { isOn } from "../../core/budget/switches.js";
 import { tuning } from "../../core/budget/tuning.js";
 import { range, select, tabulate } from "../../core/collections/ints.js";
 import { reachableFrom, reversed } from "../../core/graphs/components.js";
@@ -25,7 +26,7 @@ export function choosingStates(automaton: Automaton): Int32Array {
 export function containedPairs(automaton: Automaton, chooses: Int32Array): [number, number][] {
   const { stateCount, alphabet } = automaton;
   const states = select(range(stateCount), (state) => chooses[state] === 0);
-  if (!hasWorkLeft(tuning.productWorkPerPair * states.length ** 2)) return [];
+  if (!hasWorkLeft(tuning.productWorkPerPair * states.length ** 2) || !isOn("exact inclusions")) return [];
   const pairs = pairing(
     chooses,
     tabulate(stateCount, (state) => -chooses[state]),

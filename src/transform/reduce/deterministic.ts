@@ -4,6 +4,7 @@ import { directSets, operandsOf } from "../../core/acceptance/formula.js";
 import { setsOf } from "../../core/acceptance/marks.js";
 import { type Automaton, sizeText } from "../../core/automata/automaton.js";
 import { phase } from "../../core/budget/budget.js";
+import { isOn } from "../../core/budget/switches.js";
 import { tuning } from "../../core/budget/tuning.js";
 import { range } from "../../core/collections/ints.js";
 import type { ReduceLevel } from "../output.js";
@@ -34,10 +35,13 @@ function hasSeveralInfSets({ automaton }: Classified): boolean {
  */
 export function reduceDeterministic(input: Classified, { allowance, negation }: ReduceOptions): Reduced {
   const isSmall = tuning.allPassesWorkPerEdge * input.automaton.target.length <= allowance;
-  let current = (isSmall && hasEquivalentStates(input)) || hasSeveralInfSets(input) ? withoutBisimilar(input) : input;
-  for (let canonical = !isSmall, wasCompared = false; ; canonical = true) {
+  const startsEarly =
+    (isSmall && hasEquivalentStates(input) && isOn("early bisimulation")) ||
+    (hasSeveralInfSets(input) && isOn("bisimulation of Inf sets"));
+  let current = startsEarly ? withoutBisimilar(input) : input;
+  for (let canonical = !isSmall || !isOn("priorities that follow marks"), wasCompared = false; ; canonical = true) {
     const normalized = normalizeWithOrigin(current.automaton, { canonical });
-    if (normalized.isWeak) {
+    if (normalized.isWeak && isOn("weak minimization")) {
       const { automaton } = normalized;
       const minimal = automaton.stateCount < 2 ? automaton : normalize(minimizeWeak(automaton));
       return { automaton: minimal, classOf: range(minimal.stateCount) };

@@ -1,5 +1,7 @@
 /** Reductions for deterministic automata whose states are grouped by language. */
+
 import type { Automaton } from "../../core/automata/automaton.js";
+import { isOn } from "../../core/budget/switches.js";
 import { ints, lookUp, tabulate, unset } from "../../core/collections/ints.js";
 import { componentsOf } from "../../core/graphs/components.js";
 import { type Rebuilt, rebuildWithOrigin } from "../rebuild.js";
@@ -41,6 +43,7 @@ export function keepLastOfClasses({ automaton, classOf }: Classified): Classifie
   const representative = tabulate(of.length, (state) =>
     of[state] === of[last[classOf[state]]] ? state : last[classOf[state]],
   );
-  if (representative.every((other, state) => other === state)) return { automaton, classOf };
+  if (representative.every((other, state) => other === state) || !isOn("last of each language"))
+    return { automaton, classOf };
   return carryClasses(classOf, rebuildWithOrigin(automaton, { representative }));
 }

@@ -3,6 +3,7 @@
 import { type Automaton, isSmaller } from "../../core/automata/automaton.js";
 import { isDeterministic } from "../../core/automata/properties.js";
 import { hasWorkLeft, tryWithin, workDone } from "../../core/budget/budget.js";
+import { isOn } from "../../core/budget/switches.js";
 import { tuning } from "../../core/budget/tuning.js";
 import { mergeBisimilar } from "./bisimulation.js";
 import { reduceDelayed } from "./delayed.js";
@@ -15,9 +16,9 @@ import { reduceBackward, reduceForward } from "./similar.js";
 /** Gives the automaton itself if it finds nothing within the allowance. */
 type Step = (automaton: Automaton, allowance: number) => Automaton;
 
-function bySimulation(reduction: (automaton: Automaton) => Automaton): Step {
+function bySimulation(name: string, reduction: (automaton: Automaton) => Automaton): Step {
   return (automaton, allowance) => {
-    if (isDeterministic(automaton)) return automaton;
+    if (isDeterministic(automaton) || !isOn(name)) return automaton;
     const reduced = tryWithin(allowance, () =>
       hasWorkLeft(tuning.simulationWorkPerPair * automaton.stateCount ** 2) ? reduction(automaton) : undefined,
     );
@@ -32,10 +33,20 @@ function withBestTransients(automaton: Automaton): Automaton {
 }
 
 function stepsFor({ negation, product }: ReduceOptions): Step[] {
-  const first = [mergeBisimilar, bySimulation(reduceForward)];
-  if (!negation) return [...first, ...[reduceBackward, withBestTransients, reduceDelayed].map(bySimulation)];
+  const first = [
+    (automaton: Automaton) => (isOn("bisimulation") ? mergeBisimilar(automaton) : automaton),
+    bySimulation("forward simulation", reduceForward),
+  ];
+  if (!negation)
+    return [
+      ...first,
+      bySimulation("backward simulation", reduceBackward),
+      bySimulation("best transient marks", withBestTransients),
+      bySimulation("delayed simulation", reduceDelayed),
+    ];
   // Fusion finds the merges of the other simulations too.
   const byFusion: Step = (automaton, allowance) => {
+    if (!isOn("fusion")) return automaton;
     const full = product?.automaton === automaton ? product : tryFullProduct(automaton, negation, allowance);
     return full ? fuse(full, allowance) : automaton;
   };

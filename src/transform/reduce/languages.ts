@@ -6,6 +6,7 @@
 
 import { type Automaton, altered } from "../../core/automata/automaton.js";
 import { hasWorkLeft, tryWithin } from "../../core/budget/budget.js";
+import { isOn } from "../../core/budget/switches.js";
 import { tuning } from "../../core/budget/tuning.js";
 import { ints, tabulate } from "../../core/collections/ints.js";
 import { PairTable, SequenceTable } from "../../core/collections/tables.js";
@@ -49,7 +50,7 @@ export function tryLanguages(
   allowance: number,
 ): Languages | undefined {
   const { stateCount, firstEdge, target } = automaton;
-  if (stateCount * tuning.productWorkPerPair > allowance) return undefined;
+  if (stateCount * tuning.productWorkPerPair > allowance || !isOn("language classes")) return undefined;
   // Marks say nothing here, except that the sink, the one state with only a loop on every letter, is like no other.
   const mark = ints(target.length);
   for (let state = 0; state < stateCount; state++) {

@@ -9,10 +9,9 @@ import {
   hasPriorities,
   profileOf,
   type Transient,
-  WITH_MINIMAL_PRIORITIES,
   withPriorities,
 } from "../../core/acceptance/priorities.js";
-import { type Automaton, lettersOf } from "../../core/automata/automaton.js";
+import { type Automaton, altered, lettersOf } from "../../core/automata/automaton.js";
 import { tabulate } from "../../core/collections/ints.js";
 import { reachableFrom, reversed } from "../../core/graphs/components.js";
 import { TRUE } from "../../core/labels/bdd.js";
@@ -66,9 +65,8 @@ export function normalizeWithOrigin(
   );
   const isWeak = components.every(({ least, greatest }) => least === greatest);
   const rebuilt = rebuildWithOrigin(simplified, { representative });
-  if (transient === "worst" && canonical !== false && !sink && hasPriorities(components))
-    WITH_MINIMAL_PRIORITIES.add(rebuilt.automaton);
-  return { automaton: rebuilt.automaton, origin: rebuilt.origin, isWeak };
+  const hasMinimalPriorities = transient === "worst" && canonical !== false && !sink && hasPriorities(components);
+  return { automaton: altered(rebuilt.automaton, { hasMinimalPriorities }), origin: rebuilt.origin, isWeak };
 }
 
 export function normalize(automaton: Automaton, options?: NormalizeOptions): Automaton {
