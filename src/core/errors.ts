@@ -9,6 +9,13 @@ export interface Location {
   readonly caret: number;
 }
 
+/** A warning or a note. */
+export interface Remark {
+  readonly severity: "warning" | "note";
+  readonly message: string;
+  readonly location?: Location;
+}
+
 /** The base of every error that omegac throws on purpose. */
 export class OmegacError extends Error {
   override readonly name: string = "OmegacError";

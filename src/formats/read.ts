@@ -1,5 +1,6 @@
 /** Reading, whatever the format: a stream is cut into records of one automaton each, and each is read on its own. */
 import { Fault } from "../../grammar/common/fault.js";
+import { warn } from "../core/budget/budget.js";
 import { LimitError, ParseError } from "../core/errors.js";
 import type { Operand } from "../core/operand.js";
 import { decodeText, decoding } from "./decode.js";
@@ -41,13 +42,16 @@ function tooLong(megabytes: number): LimitError {
   return new LimitError(`the text of the automaton is longer than ${limit} of ${megabytes} MB`, "memory");
 }
 
-export function readRecord(record: InputRecord, onWarning?: (warning: Warning) => void): Operand {
+export function readRecord(
+  record: InputRecord,
+  onWarning: (warning: Warning) => void = ({ message, location }: Warning): void => warn(message, location),
+): Operand {
   const { content, start } = record;
-  const warn: Warn = (message, offset) => onWarning?.({ message, location: locate(record, offset) });
+  const warnAt: Warn = (message, offset) => onWarning({ message, location: locate(record, offset) });
   return locating(record, () => {
     if (content.kind === "refused") throw new Fault(content.reason, start);
     if (content.kind === "too long") throw tooLong(content.megabytes);
-    const operand = content.operand ?? FORMATS[content.format].read?.(record, warn);
+    const operand = content.operand ?? FORMATS[content.format].read?.(record, warnAt);
     if (!operand) throw new Error(`a record of ${content.format} was not read`);
     return operand;
   });
@@ -64,6 +68,7 @@ export function onlyRecord(records: readonly InputRecord[]): InputRecord {
   );
 }
 
+/** For text that omegac wrote itself, so it drops warnings. */
 export function readOne(input: string | Uint8Array, file: string = "<input>"): Operand {
-  return readRecord(onlyRecord(splitRecords(input, file)));
+  return readRecord(onlyRecord(splitRecords(input, file)), () => undefined);
 }

@@ -27,19 +27,19 @@ export function textOrBytes(input: TextOrBytes): string | Uint8Array {
 
 /** All automata of an input. The content decides its format, unless `format` does. Throws at the first malformed one. */
 export function parse(input: TextOrBytes, options: ParseOptions & { readonly format?: InputFormat } = {}): Automaton[] {
-  const { file = "<input>", format, onWarning } = options;
+  const { file = "<input>", format } = options;
   if (format !== undefined && !INPUT_FORMATS.includes(format))
     throw new UnsupportedError(`format must be one of ${INPUT_FORMATS.join(", ")}`);
   return limited(options, () =>
-    splitRecords(textOrBytes(input), file, format).map((record) => wrap(readRecord(record, onWarning))),
+    splitRecords(textOrBytes(input), file, format).map((record) => wrap(readRecord(record))),
   );
 }
 
 /** `parse` for HOA alone: an automaton in any other format is an error. */
 export function parseHoa(input: TextOrBytes, options: ParseOptions = {}): Automaton[] {
-  const { file = "<input>", onWarning } = options;
+  const { file = "<input>" } = options;
   return limited(options, () =>
-    splitRecords(textOrBytes(input), file).map((record) => wrap(readRecord(restrictedTo("hoa", record), onWarning))),
+    splitRecords(textOrBytes(input), file).map((record) => wrap(readRecord(restrictedTo("hoa", record)))),
   );
 }
 

@@ -29,7 +29,10 @@ export function formulaHandler(command: StreamCommand, runner: TaskRunner): Hand
     };
     const readA = (): Operand => {
       if (last?.record !== record)
-        last = { record, operand: uncounted(() => (formula.index === 0 ? runner.read(record) : readRecord(record))) };
+        last = {
+          record,
+          operand: uncounted(() => (formula.index === 0 ? runner.read(record) : readRecord(record, () => undefined))),
+        };
       return last.operand;
     };
     const work = (): Answer => {

@@ -3,7 +3,7 @@
 import { type BudgetHooks, reserve } from "../../core/budget/budget.js";
 import type { Limits, Observers } from "../../core/budget/limits.js";
 import { collectGarbage } from "../../core/budget/memory.js";
-import type { Location } from "../../core/errors.js";
+import type { Location, Remark } from "../../core/errors.js";
 import type { Operand } from "../../core/operand.js";
 import { readRecord } from "../../formats/read.js";
 import type { InputRecord } from "../../formats/record.js";
@@ -77,14 +77,18 @@ export class TaskRunner {
     if (this.needsGc) collectGarbage();
     this.needsGc = false;
     let result: Answer & { readonly output: string };
-    const warnings: string[] = [];
-    const warn = (message: string): void => void warnings.push(message);
+    const remarks: Remark[] = [];
+    const onRemark = (remark: Remark): void => void remarks.push(remark);
     try {
-      result = this.limited(() => this.finish(subject, work()), { ...hooks, warn });
+      result = this.limited(() => this.finish(subject, work()), { ...hooks, onRemark });
     } catch (error) {
       return this.refuse(subject, error);
     }
-    for (const message of warnings) this.warn(subject.place, message);
+    for (const { severity, message, location } of remarks) {
+      const place = location ? placeText(location) : subject.place;
+      if (severity === "note") this.note(place, message);
+      else this.warn(place, message, location);
+    }
     this.channels.out(result.output);
     if (result.note) this.note(subject.place, result.note);
     return result.isNo ? EXIT.no : EXIT.yes;

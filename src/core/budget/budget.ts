@@ -8,7 +8,7 @@
  * bounds by them gives the same result on every machine.
  */
 
-import { LimitError } from "../errors.js";
+import { LimitError, type Location, type Remark } from "../errors.js";
 import { host } from "./host.js";
 import type { Limits, Observers } from "./limits.js";
 import { defaultMaxMemory, memoryShortage } from "./memory.js";
@@ -24,7 +24,7 @@ export interface BudgetHooks {
   readonly spentMs?: number;
   /** Called when memory runs short, to drop caches. */
   readonly release?: () => void;
-  readonly warn?: (message: string) => void;
+  readonly onRemark?: (remark: Remark) => void;
 }
 
 /**
@@ -225,7 +225,17 @@ export function log(message: string): void {
   budget.options.onLog?.(message);
 }
 
-/** Tells the user of something that may surprise them in an answer. */
-export function warn(message: string): void {
-  (budget.hooks.warn ?? log)(message);
+function remark(said: Remark): void {
+  if (budget.hooks.onRemark) budget.hooks.onRemark(said);
+  else log(said.message);
+}
+
+/** Tells the user that the question or the result may not be the one that was meant. Under `strict` that is an error. */
+export function warn(message: string, location?: Location): void {
+  remark({ severity: "warning", message, location });
+}
+
+/** Tells the user of something that is no fault, and so passes under `strict`. */
+export function note(message: string, location?: Location): void {
+  remark({ severity: "note", message, location });
 }
