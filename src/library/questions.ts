@@ -3,6 +3,7 @@ import type { Lasso } from "../core/automata/word.js";
 import { letterValues, writeWord } from "../formats/word.js";
 import * as explanations from "../operations/explain.js";
 import type { EXPLAIN_ALGORITHMS, ProofOptions } from "../operations/options.js";
+import { evidenceFor, verified } from "../operations/proofs.js";
 import * as statistics from "../operations/statistics.js";
 import * as verdicts from "../operations/verdicts.js";
 import { wordReader } from "../operations/words.js";
@@ -28,7 +29,7 @@ export interface VerdictOptions extends Options, ProofOptions {
 
 function decide(options: VerdictOptions, operation: () => verdicts.Verdict): Verdict {
   return limited(options, () => {
-    const verdict = operation();
+    const verdict = verified(options, operation, evidenceFor);
     if (verdict.holds) return verdict;
     const { word, acceptedBy, run } = verdict;
     const details = options.run && { letters: letterValues(word), ...(run !== undefined && { run }) };

@@ -1,12 +1,14 @@
 /** The one search behind all verdicts on a formula, which never complements an automaton. */
 import type { Automaton } from "../core/automata/automaton.js";
 import type { Word } from "../core/automata/word.js";
-import type { LtlFormula } from "../core/ltl/formula.js";
+import { wordAutomaton } from "../core/automata/word-automaton.js";
+import { withoutStateLimit } from "../core/budget/budget.js";
+import { type LtlFormula, negation } from "../core/ltl/formula.js";
 import { everything } from "../inclusion/inclusion.js";
 import { alphabetFor } from "../ltl/alphabet.js";
 import { holdsOn } from "../ltl/evaluate.js";
 import { findWord } from "../ltl/model-check.js";
-import { verifyDisjoint } from "../prove/claims.js";
+import { verifyDisjoint, verifyWord } from "../prove/claims.js";
 import { requireStored } from "./operands.js";
 import type { ProofOptions } from "./options.js";
 
@@ -15,11 +17,21 @@ export function confirm(formula: LtlFormula, word: Word): void {
   if (!holdsOn(formula, word)) throw new Error("a counterexample failed its evaluation on the formula");
 }
 
-/** A word of the system, or without one any word, on which the formula holds. `verify` has the checker confirm that there is none. */
+/** The checker knows no formulas. It confirms that the system accepts the word, and that the tableau of the negation does not. */
+function verifySatisfies(word: Word, system: Automaton, formula: LtlFormula): void {
+  const finding = withoutStateLimit(() => findWord(wordAutomaton(word, word), negation(formula)));
+  if (finding.word) throw new Error("a counterexample satisfies both a formula and its negation");
+  withoutStateLimit(() => verifyDisjoint(...finding.disjointAutomata()));
+  verifyWord(word, system);
+}
+
+/** A word of the system, or without one any word, on which the formula holds. `verify` has the checker confirm either answer. */
 export function wordOf(system: Automaton | undefined, formula: LtlFormula, options: ProofOptions): Word | undefined {
   if (options.onProof) requireStored(formula);
-  const finding = findWord(system ?? everything({ alphabet: alphabetFor(formula) }), formula);
+  const automaton = system ?? everything({ alphabet: alphabetFor(formula) });
+  const finding = findWord(automaton, formula);
   if (finding.word) confirm(formula, finding.word);
-  else if (options.verify) verifyDisjoint(...finding.disjointAutomata());
+  if (options.verify && finding.word) verifySatisfies(finding.word, automaton, formula);
+  else if (options.verify && !finding.word) verifyDisjoint(...finding.disjointAutomata());
   return finding.word;
 }

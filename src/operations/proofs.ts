@@ -5,7 +5,7 @@ import type { Automaton } from "../core/automata/automaton.js";
 import { UnsupportedError } from "../core/errors.js";
 import type { Operand } from "../core/operand.js";
 import { unspellLetters } from "../formats/ba/letters.js";
-import { type Theorem, verifiedLines, verify } from "../prove/claims.js";
+import { accepted, type Theorem, verifiedLines, verify } from "../prove/claims.js";
 import { requireStored } from "./operands.js";
 import type { ProofOptions } from "./options.js";
 
@@ -26,6 +26,26 @@ export function prove(options: ProofOptions, theoremOf: () => Theorem): void {
   const theorem: Theorem = { claim, automata: overOneAlphabet(automata), deterministic };
   if (onProof) for (const line of verifiedLines(theorem)) onProof(line);
   else verify(theorem);
+}
+
+/**
+ * Both front ends ask their questions through this, so that no operation can pass `verify` by leaving the checker out.
+ * Throws an internal error unless the checker accepts evidence of the kind that the answer needs while `work` runs.
+ */
+export function verified<T>(
+  options: ProofOptions,
+  work: () => T,
+  needs: (answer: T) => keyof typeof accepted | undefined,
+): T {
+  const before = { ...accepted };
+  const answer = work();
+  const kind = options.verify && needs(answer);
+  if (kind && accepted[kind] === before[kind]) throw new Error("the checker has not seen this answer");
+  return answer;
+}
+
+export function evidenceFor({ holds }: { readonly holds: boolean }): keyof typeof accepted {
+  return holds ? "proofs" : "words";
 }
 
 /**

@@ -80,7 +80,7 @@ function satisfies(a: Operand, formula: LtlFormula, options: OperationOptions): 
   if (isFormula(a)) return unless(wordOf(undefined, conjunction(a, negation(formula)), options), null);
   const system = prepareInput(a, options, formula);
   const word = wordOf(system, negation(formula), options);
-  return word ? { ...no(options, word, system), run: runOf(a, replay(word, system).run) } : { holds: true };
+  return word ? { holds: false, word, run: runOf(a, replay(word, system).run) } : { holds: true };
 }
 
 function isIncluded(a: Operand, b: Operand, options: OperationOptions): Verdict {

@@ -57,6 +57,9 @@ export function requireProvable(automata: readonly Automaton[]): void {
     );
 }
 
+/** How many of each the checker has accepted on this thread. */
+export const accepted: { proofs: number; words: number } = { proofs: 0, words: 0 };
+
 /** Each statement is yielded once the checker has accepted it, so a proof that reaches its last one is valid. */
 function* checked(theorem: Theorem): Writing {
   const start = milliseconds();
@@ -74,6 +77,7 @@ function* checked(theorem: Theorem): Writing {
     }
     yield next;
   }
+  accepted.proofs++;
   log(`proof: ${checker.line} lines, accepted (${(milliseconds() - start).toFixed(1)} ms)`);
 }
 
@@ -97,10 +101,12 @@ export function verifyWord(word: Word, accepting: Automaton | undefined, rejecti
   };
   if ((accepting && !accepts(accepting)) || (rejecting && accepts(rejecting)))
     throw new WrongResult("the checker refused the counterexample", word);
+  accepted.words++;
 }
 
 /** Has the checker confirm, with its own product and emptiness check, that two automata over one alphabet share no word. */
 export function verifyDisjoint(a: Automaton, b: Automaton): void {
   if (shareWord(a.alphabet.bdd, plain(a), plain(b)))
     throw new Error("the checker found a word in a product that should be empty");
+  accepted.proofs++;
 }
