@@ -16,7 +16,8 @@ import { CycleFinder } from "../core/graphs/cycles.js";
 import { type Branch, without } from "../engines/index-tree.js";
 import type { Ranking } from "../engines/rankings/fit.js";
 import { BRANCHING } from "../engines/rankings/fit.js";
-import type { Certificate, OddRank, Rank } from "./certificate.js";
+import type { OddRank, Rank } from "../engines/rankings/rank.js";
+import type { Certificate } from "./certificate.js";
 import type { RunGraph } from "./run-graph.js";
 
 /** Where infinite runs settle, and the pairs that they violate there. */

@@ -2,18 +2,7 @@
 
 import type { Streett } from "../core/acceptance/streett.js";
 import type { Ranking } from "../engines/rankings/fit.js";
-
-/** An odd number with the index of a pair, counting pairs from 0. */
-export interface OddRank {
-  readonly number: number;
-  readonly index: number;
-}
-
-/** The paper's ⟨⟨r1,j1⟩, ..., ⟨rm,jm⟩, r⟩. In the co-Büchi and GC rankings, an odd rank is followed by 0. */
-export interface Rank {
-  readonly odd: readonly OddRank[];
-  readonly even: number;
-}
+import type { Rank } from "../engines/rankings/rank.js";
 
 export interface Certificate {
   readonly ranking: Ranking;

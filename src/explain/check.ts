@@ -16,7 +16,8 @@ import { hasStateMarks } from "../core/automata/properties.js";
 import type { Lasso } from "../core/automata/word.js";
 import { spend } from "../core/budget/budget.js";
 import type { Label } from "../core/labels/bdd.js";
-import type { Certificate, Rank } from "./certificate.js";
+import type { Rank } from "../engines/rankings/rank.js";
+import type { Certificate } from "./certificate.js";
 
 /** Negative if `next` is lower within the first `length` components, 0 if equal there, and positive if neither. */
 function compare(next: Rank, rank: Rank, length: number): number {

@@ -1,12 +1,10 @@
 /** Why a word is accepted or rejected: an accepting run, or checked odd rankings. */
 
-import { classify } from "../core/acceptance/classify.js";
 import type { Automaton } from "../core/automata/automaton.js";
 import { type Lasso, projectWord, type Word } from "../core/automata/word.js";
-import { UnsupportedError } from "../core/errors.js";
 import { acceptingRun, type RunStep } from "../emptiness/membership.js";
 import type { Ranking } from "../engines/rankings/fit.js";
-import { alternativesFor, rankingFor } from "../engines/rankings/fit.js";
+import { fittingAlternatives, rankingFor } from "../engines/rankings/fit.js";
 import { type Assignment, assignRanks } from "./assign.js";
 import { flawOf } from "./check.js";
 import { type RunGraph, runGraph } from "./run-graph.js";
@@ -18,11 +16,7 @@ export type Explanation = { readonly graph: RunGraph } & (
 );
 
 export function explain(automaton: Automaton, word: Word, ranking: Ranking = rankingFor(automaton)): Explanation {
-  const alternatives = alternativesFor(automaton, ranking);
-  if (!alternatives)
-    throw new UnsupportedError(
-      `${ranking} does not fit the condition, which is ${classify(automaton.acceptance).name}`,
-    );
+  const alternatives = fittingAlternatives(automaton, ranking);
   const letters = projectWord(word, automaton.alphabet);
   const graph = runGraph(automaton, letters);
   const run = acceptingRun(automaton, letters);

@@ -1,5 +1,5 @@
 /** The μR-matrix of a level, and its tree of ordered partitions (TOP). */
-import type { Rank } from "./certificate.js";
+import type { Rank } from "../engines/rankings/rank.js";
 
 /** An odd rank 2i − 1 as i, with its pair counted from 1; or the filler 1 with pair 0. */
 export type MatrixCell = readonly [number: number, pair: number];

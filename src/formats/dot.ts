@@ -52,7 +52,9 @@ export function writeDot(automaton: Automaton): string {
   for (let state = 0; state < stateCount; state++) {
     const [first, end] = [firstEdge[state], firstEdge[state + 1]];
     const marks = stateBased || first === end ? stateMarks(automaton, state) : 0n;
-    lines.add(`  ${state} [label=${dotLabel([stateText(automaton, state), ...marksLines(marks)])}];`);
+    // A name that is a list, as those of the rankings are, gets a line for each item.
+    const nameLines = stateText(automaton, state).split(/(?<=;) /);
+    lines.add(`  ${state} [label=${dotLabel([...nameLines, ...marksLines(marks)])}];`);
     for (let edge = first; edge < end; edge++) {
       const text = [labelText(label[edge]), ...marksLines(stateBased ? 0n : marksOn(automaton, edge))];
       lines.add(arrow(String(state), target[edge], [`label=${dotLabel(text)}`]));

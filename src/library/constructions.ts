@@ -10,6 +10,8 @@ import { type AlgorithmOptions, limited, type Options } from "./options.js";
 export interface ComplementOptions extends AlgorithmOptions, OutputOptions, ProofOptions {
   /** Give a deterministic automaton, whatever its number of acceptance sets. */
   readonly deterministic?: boolean;
+  /** Give a ranking as it is built, unreduced, with each state named by its subset, its breakpoint and its ranks. */
+  readonly nameStates?: boolean;
 }
 
 /** A result is proved as it reads back from plain HOA, even if the same options are also used for printing. */

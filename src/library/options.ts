@@ -25,7 +25,7 @@ export interface AlgorithmOptions extends Options {
 /** The options of all functions, since programs hand one object to several. */
 const KNOWN: ReadonlySet<string> = new Set([
   ...["maxStates", "timeout", "maxMemory", "onProgress", "onLog", "onWarning", "onNote", "strict", "file", "format"],
-  ...["algorithm", "deterministic", "to", "reduce", "stateBased", "complete", "oneLine", "aliases"],
+  ...["algorithm", "deterministic", "nameStates", "to", "reduce", "stateBased", "complete", "oneLine", "aliases"],
   ...["verify", "onProof", "claim", "run", "observe", "fair", "specFair", "stutterClosure"],
 ]);
 

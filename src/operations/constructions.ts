@@ -1,6 +1,7 @@
 /** The operations that give an automaton. */
 import { constructComplement } from "../complement/complement.js";
 import * as determinization from "../complement/determinize.js";
+import { namedComplement } from "../complement/named.js";
 import type { Automaton } from "../core/automata/automaton.js";
 import { UnsupportedError } from "../core/errors.js";
 import { conjunction, negation } from "../core/ltl/formula.js";
@@ -40,9 +41,11 @@ function resultOf(automaton: Automaton, options: OperationOptions, theorem?: The
 
 /** The default complement of a formula is the translation of its negation. */
 export function complement(operand: Operand, options: OperationOptions): Result {
-  const { algorithm = "auto", deterministic: isDeterministic } = options;
-  if (isFormula(operand) && algorithm === "auto" && !isDeterministic) return converted(negation(operand), options);
+  const { algorithm = "auto", deterministic: isDeterministic, nameStates } = options;
+  if (isFormula(operand) && algorithm === "auto" && !isDeterministic && !nameStates)
+    return converted(negation(operand), options);
   const input = prepareInput(operand, options);
+  if (nameStates) return resultOf(namedComplement(input, options), options, { claim: "complement", automata: [input] });
   const { automaton, deterministic } = constructComplement(input, options);
   return resultOf(automaton, options, { claim: "complement", automata: [input], deterministic });
 }

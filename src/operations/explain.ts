@@ -6,18 +6,20 @@ import { UnsupportedError } from "../core/errors.js";
 import type { Operand } from "../core/operand.js";
 import type { RunStep } from "../emptiness/membership.js";
 import { RANKINGS, type Ranking } from "../engines/rankings/fit.js";
+import { rankText } from "../engines/rankings/rank.js";
 import type { Assignment } from "../explain/assign.js";
 import * as certificate from "../explain/explain.js";
+import { type PairData, pairsData } from "../explain/streett-pairs.js";
 import { type TopNode, topOfLevel } from "../explain/top.js";
 import { letterTexts, writeWord } from "../formats/word.js";
-import { rankText } from "./notation/ranks.js";
-import { type PairData, pairsData } from "./notation/streett-pairs.js";
 import { prepareInput } from "./operands.js";
 import { EXPLAIN_ALGORITHMS, type OperationOptions } from "./options.js";
 import { type RunState, runOf } from "./verdicts.js";
 import type { WordReader } from "./words.js";
 
-export { topOfLevel };
+export { legendLines, RANKING_TITLES, topText } from "../explain/notation.js";
+export { essential, pairLines } from "../explain/streett-pairs.js";
+export { rankText, topOfLevel };
 
 export interface Explained {
   /** The automaton whose states are meant. It is the operand, unless that had to be converted. */

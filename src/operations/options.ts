@@ -24,7 +24,9 @@ export interface TextOptions {
   readonly aliases?: boolean;
 }
 
-export interface OperationOptions extends ComplementOptions, ProofOptions, TextOptions {}
+export interface OperationOptions extends ComplementOptions, ProofOptions, TextOptions {
+  readonly nameStates?: boolean;
+}
 
 /** Refuses values that no operation takes, and combinations that none can honour. */
 export function checkOptions(options: OperationOptions & Limits): void {
@@ -42,4 +44,5 @@ export function checkOptions(options: OperationOptions & Limits): void {
   }
 }
 
+export { checkNamingOptions } from "../complement/named.js";
 export { checkComplementOptions };

@@ -3,11 +3,11 @@
 import { type Statistics as AutomatonStatistics, statistics } from "../core/automata/statistics.js";
 import { isModel, type Operand } from "../core/operand.js";
 import { type Its, increasingTreeOfSets } from "../engines/its.js";
+import { type PairData, pairsData } from "../explain/streett-pairs.js";
 import { behavioursOf } from "../models/behaviours.js";
 import { actionShapes } from "../models/fairness.js";
 import { observeVariables } from "../models/observation.js";
 import { variableNames } from "../models/variables.js";
-import { type PairData, pairsData } from "./notation/streett-pairs.js";
 import { automatonOf } from "./operands.js";
 
 export { type Counts, nondeterministicStates, reachableCounts } from "../core/automata/statistics.js";

@@ -9,9 +9,16 @@ import type { Certificate } from "../../explain/certificate.js";
 import type { Explanation } from "../../explain/explain.js";
 import { stateText } from "../../formats/dot.js";
 import { visible } from "../../formats/text.js";
-import { recurringSets, topOfLevel } from "../../operations/explain.js";
-import { RANKING_TITLES, rankText, topText } from "../../operations/notation/ranks.js";
-import { essential, pairLines } from "../../operations/notation/streett-pairs.js";
+import {
+  essential,
+  legendLines,
+  pairLines,
+  RANKING_TITLES,
+  rankText,
+  recurringSets,
+  topOfLevel,
+  topText,
+} from "../../operations/explain.js";
 
 function stopText({ ranking, pairs }: Certificate, stop: Stop, j: number): string {
   const [g, b] = [essential(pairs[j]).g, pairs[j].b].map((marks) =>
@@ -64,6 +71,8 @@ function explanationLines(automaton: Automaton, letters: Lasso<string>, explanat
     "rejected",
     `An odd ${RANKING_TITLES[ranking]} ranking of the run graph, checked against the definition:`,
     ...assignments.flatMap((assignment, i) => [...heading(i), ...rankingLines(automaton, letters, assignment)]),
+    "",
+    ...legendLines(ranking),
   ];
 }
 

@@ -1,6 +1,6 @@
 /** The output of `stats --index-tree`. */
 
-import { pairLines } from "../../operations/notation/streett-pairs.js";
+import { pairLines } from "../../operations/explain.js";
 import type { Its } from "../../operations/statistics.js";
 
 function fromOne(indices: readonly number[]): number[] {

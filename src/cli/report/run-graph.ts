@@ -3,7 +3,7 @@ import { type Automaton, marksOn } from "../../core/automata/automaton.js";
 import { itemAt, type Lasso } from "../../core/automata/word.js";
 import type { Explanation } from "../../explain/explain.js";
 import { DOT_FONTS, dotLabel, marksLines, stateText } from "../../formats/dot.js";
-import { RANKING_TITLES, rankText } from "../../operations/notation/ranks.js";
+import { RANKING_TITLES, rankText } from "../../operations/explain.js";
 
 /** The vertices that the accepting run passes. */
 function verticesOfRun(explanation: Explanation, firstVertex: readonly number[]): Set<number> {

@@ -7,6 +7,7 @@ import { isGeneralizedBuchi, type Streett, streettUnion } from "../../core/accep
 import { type Automaton, sizeText } from "../../core/automata/automaton.js";
 import type { LazyAutomaton } from "../../core/automata/lazy.js";
 import { phase } from "../../core/budget/budget.js";
+import { UnsupportedError } from "../../core/errors.js";
 import { toBuchi, toGeneralizedBuchi } from "../../transform/to-buchi.js";
 import { toParity } from "../../transform/to-parity.js";
 import { anyPair, type Branching, indexedAcceptance, mini, nextPair } from "../index-tree.js";
@@ -37,12 +38,19 @@ export function rankingFor({ acceptance, preferParity }: Automaton): Ranking {
  * The condition as a union of Streett conditions in the form that the construction needs, or undefined if it has no
  * such form. The μR and Rabin rankings take anything: the complement of a union is an intersection of rankings.
  */
-export function alternativesFor(automaton: Automaton, ranking: Ranking): Streett[] | undefined {
+function alternativesFor(automaton: Automaton, ranking: Ranking): Streett[] | undefined {
   const acceptance = indexedAcceptance(automaton);
   const { pairs, chain } = classify(acceptance);
   if (ranking === "parity-rank") return chain && [chain];
   if (ranking === "mu-rank" || ranking === "rabin-rank") return pairs ? [pairs] : streettUnion(acceptance.formula);
   return pairs && isGeneralizedBuchi(pairs) && (ranking === "gc-rank" || pairs.length <= 1) ? [pairs] : undefined;
+}
+
+/** For output that names the automaton's own states, which a conversion would change. */
+export function fittingAlternatives(automaton: Automaton, ranking: Ranking): Streett[] {
+  const alternatives = alternativesFor(automaton, ranking);
+  if (alternatives) return alternatives;
+  throw new UnsupportedError(`${ranking} does not fit the condition, which is ${classify(automaton.acceptance).name}`);
 }
 
 function convertFor(automaton: Automaton, ranking: Ranking): Automaton {

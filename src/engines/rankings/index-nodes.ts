@@ -42,6 +42,11 @@ export interface IndexNode {
   readonly open: readonly number[];
 }
 
+/** The pair that leads from a node to its child. Every rule of branching chooses the first pair that the child covers. */
+export function pairOf(parent: IndexNode, child: IndexNode): number {
+  return parent.open.filter((j) => !child.open.includes(j))[0];
+}
+
 export class IndexTree {
   readonly root: IndexNode;
   private readonly finder: CycleFinder;

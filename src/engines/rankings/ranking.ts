@@ -31,10 +31,18 @@ import type { Label } from "../../core/labels/bdd.js";
 import type { Branching } from "../index-tree.js";
 import { Guesser } from "./guesses.js";
 import { IndexTree } from "./index-nodes.js";
-import { LevelStepper, SUBSET, watchedSlot } from "./levels.js";
+import { ENTRIES, LevelStepper, SHAPE, SUBSET, watchedSlot } from "./levels.js";
+import type { Rank } from "./rank.js";
 import { Shapes } from "./shape.js";
 import { Subsets } from "./subsets.js";
 import { Viability } from "./viability.js";
+
+/** What a state of the complement stands for. */
+export interface Macrostate {
+  readonly states: Int32Array;
+  /** Only in the second phase. The ranks are those of `states`, in their order. */
+  readonly level?: { readonly ranks: readonly Rank[]; readonly breakpoint: Int32Array };
+}
 
 /** The subsets are the first states, and the levels follow. */
 export class RankingAutomaton implements LazyAutomaton {
@@ -63,6 +71,15 @@ export class RankingAutomaton implements LazyAutomaton {
 
   acceptance(): Acceptance {
     return BUCHI;
+  }
+
+  macrostate(state: number): Macrostate {
+    const { subsets } = this;
+    if (state < subsets.stateCount()) return { states: subsets.sets.get(state) };
+    const level = this.levels.get(state - subsets.stateCount());
+    const [states, shape] = [subsets.sets.get(level[SUBSET]), this.stepper.shapes.get(level[SHAPE])];
+    const ranks = Array.from(states, (_, i) => shape.rankAt(level[ENTRIES + i] >> 1));
+    return { states, level: { ranks, breakpoint: states.filter((_, i) => (level[ENTRIES + i] & 1) === 1) } };
   }
 
   successors(state: number, guard: Label, sink: EdgeSink): void {

@@ -10,7 +10,8 @@
 import { spend } from "../../core/budget/budget.js";
 import { ints, unset } from "../../core/collections/ints.js";
 import { SequenceTable } from "../../core/collections/tables.js";
-import { type IndexNode, LEAVES, RESETS } from "./index-nodes.js";
+import { type IndexNode, LEAVES, pairOf, RESETS } from "./index-nodes.js";
+import type { OddRank, Rank } from "./rank.js";
 
 export class Shape {
   /** The slots of the leaves, ascending. */
@@ -51,6 +52,19 @@ export class Shape {
 
   nodeAt(slot: number): IndexNode {
     return this.nodes[this.owner[slot]];
+  }
+
+  /** The rank in a slot. Within a node, the children have the numbers 1, 3, 5 and so on, with the even numbers between. */
+  rankAt(slot: number): Rank {
+    const childrenBefore = (node: number, end: number): number =>
+      this.parent.filter((parent, child) => parent === node && this.high[child] < end).length;
+    const odd: OddRank[] = [];
+    for (let node = this.owner[slot]; node > 0; node = this.parent[node]) {
+      const parent = this.parent[node];
+      const number = 2 * childrenBefore(parent, this.low[node]) + 1;
+      odd.unshift({ number, index: pairOf(this.nodes[parent], this.nodes[node]) });
+    }
+    return { odd, even: 2 * childrenBefore(this.owner[slot], slot) };
   }
 
   /**

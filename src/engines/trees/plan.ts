@@ -10,8 +10,7 @@
  *
  * The trees accept such a chain only if better marks meet at least the same obligations. So a component allows
  * hand-overs only if its goals are built from the marks that the simulation compared, and these are minimal priorities
- * or generalized Büchi sets. Streett pairs do not qualify: an edge can have better marks because it avoids a G, and
- * still meet no obligation that the worse edge meets.
+ * or generalized Büchi sets. Streett pairs give no such guarantee.
  */
 import { type Formula, setsIn } from "../../core/acceptance/formula.js";
 import { type Marks, markOf } from "../../core/acceptance/marks.js";

@@ -1,7 +1,7 @@
 /** Streett pairs for people. They count from 1, as in the paper. */
-import { formulaText } from "../../core/acceptance/formula.js";
-import { setsOf } from "../../core/acceptance/marks.js";
-import { type Streett, type StreettPair, streettFormula } from "../../core/acceptance/streett.js";
+import { formulaText } from "../core/acceptance/formula.js";
+import { setsOf } from "../core/acceptance/marks.js";
+import { type Streett, type StreettPair, streettFormula } from "../core/acceptance/streett.js";
 
 /** The same pair without the sets of G that are in B anyway, as they are in a parity chain. */
 export function essential({ g, b }: StreettPair): StreettPair {
