@@ -1,7 +1,7 @@
 // Runs what the README and the docs show, in a folder where omegac is installed by links.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { BIN, ENV, scratchFolder } from "./support/executable.js";
 import { testWith } from "./support/tools.js";
@@ -35,12 +35,16 @@ function testEach(language, claim, check) {
     testWith(...toolsOf(block))(`${block.title} ${claim}`, () => check(block.code));
 }
 
-function run(command, args) {
+function installation() {
   const cwd = scratchFolder();
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(resolve("."), join(cwd, "node_modules/omegac"));
   symlinkSync(resolve("examples"), join(cwd, "examples"));
   symlinkSync(BIN, join(cwd, "omegac"));
+  return cwd;
+}
+
+function run(command, args, cwd = installation()) {
   return spawnSync(command, args, { cwd, encoding: "utf8", env: { ...ENV, PATH: `${cwd}:${ENV.PATH}` } });
 }
 
@@ -49,8 +53,9 @@ test("most examples can run anywhere", () => {
 });
 
 testEach("console", "prints what it shows", (code) => {
+  const cwd = installation();
   for (const [, command, output] of code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
-    expect(run("bash", ["-c", command])).toMatchObject({ stdout: output, stderr: "" });
+    expect(run("bash", ["-c", command], cwd)).toMatchObject({ stdout: output, stderr: "" });
   }
 });
 
@@ -64,4 +69,42 @@ testEach("js", "passes its assertions, and prints nothing", (code) => {
     stdout: "",
     stderr: "",
   });
+});
+
+test("the tutorial's pictures are what its commands draw", () => {
+  const cwd = installation();
+  for (const { title, language, code } of blocks)
+    if (title.startsWith("docs/tutorial.md") && language === "sh") run("bash", ["-c", code], cwd);
+  const pictures = (folder) =>
+    readdirSync(folder)
+      .filter((name) => name.endsWith(".svg"))
+      .map((name) => [name, readFileSync(join(folder, name), "utf8")]);
+  expect(pictures("docs/tutorial")).toHaveLength(3);
+  expect(pictures(cwd)).toEqual(pictures("docs/tutorial"));
+});
+
+/** GitHub's anchor for a heading. */
+const anchorOf = (heading) =>
+  heading
+    .toLowerCase()
+    .replace(/[^\p{L}\d _-]/gu, "")
+    .replaceAll(" ", "-");
+
+test("every link within the manual leads to a file, and to a heading there", () => {
+  const isBroken = (page, link) => {
+    const [path, anchor] = link.split("#");
+    const file = path ? join(dirname(page), path) : page;
+    const anchors = () => [...readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm)].map(([, text]) => anchorOf(text));
+    return !existsSync(file) || (anchor !== undefined && !anchors().includes(anchor));
+  };
+  const broken = [...pages, "CONTRIBUTING.md"].flatMap((page) =>
+    [
+      ...readFileSync(page, "utf8")
+        .replace(/^```.*?^```|`[^`\n]*`/gms, "")
+        .matchAll(/\]\((?!https?:)([^)]+)\)/g),
+    ]
+      .filter(([, link]) => isBroken(page, link))
+      .map(([, link]) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
 });
