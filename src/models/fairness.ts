@@ -1,117 +1,123 @@
-/** Matches conditions such as `SF(Take(*))` against the actions of a model. */
-import { Fault } from "../../grammar/common/fault.js";
-import { type ActionPattern, type FairnessSyntax, parseAction, parseFairness } from "../../grammar/tlc/expressions.js";
+/** Turns conditions such as `SF(Take(*))` into sets of a dump's actions, and warns where the dump may not bear them out. */
+import { type FairnessSyntax, parseFairness } from "../../grammar/tlc/expressions.js";
 import { spend, warn } from "../core/budget/budget.js";
 import { UnsupportedError } from "../core/errors.js";
-import type { Model } from "../core/models/model.js";
-import { locating, type Source } from "../formats/source.js";
-import { listed, parsedAt } from "./variables.js";
+import { CUT_OFF, type Model } from "../core/models/model.js";
+import { locate, locating, type Source } from "../formats/source.js";
+import { type Action, actionsOf, isNextStateRelation, matchesOf, patternText, shapesOf } from "./actions.js";
+import { listed } from "./variables.js";
 
 /** Weak or strong fairness for the disjunction of some actions. */
 export interface FairnessCondition {
+  /** As a user would type it: `SF(Take(c1))`. */
+  readonly name: string;
   readonly isStrong: boolean;
   /** Indices into the model's actions. */
   readonly actions: ReadonlySet<number>;
+  /** Without it, the disjunction is enabled in the states that have an edge with one of the actions. */
+  readonly isEnabled?: (state: number) => boolean;
 }
 
-type Action = Pick<ActionPattern, "name" | "parameters">;
-
-/** What TLC calls a step that it could not split into actions. Specifications often put their initials in front. */
-const NEXT_STATE_RELATION: RegExp = /^[A-Z]{0,3}Next$/;
-
-/** By the model's actions. Stuttering edges and dumps without labels have an empty name. */
-function actionsOf(model: Model): Action[] {
-  return model.actions.map(({ text, line }) =>
-    text.includes("(") ? parsedAt(model, line, text, parseAction) : { name: text, parameters: undefined },
-  );
+export interface FairnessOptions {
+  readonly fair?: readonly Source[];
+  /** A condition that may or may not be meant is asked of a specification, and not granted to an implementation. */
+  readonly isSpecification?: boolean;
 }
 
-function shapesOf(actions: readonly Action[]): string[] {
-  const shapes = actions.map(({ name, parameters }) => (parameters ? `${name}(${parameters.map(() => "_")})` : name));
-  return [...new Set(shapes)].filter((shape) => shape !== "").sort();
+interface Instance extends FairnessCondition {
+  /** Whether it stands for a value of a star with which no step occurs. A dump does not tell if there is such a value. */
+  readonly isDoubtful: boolean;
 }
 
-/** Each action once, with `_` for its arguments. */
-export function actionShapes(model: Model): string[] {
-  return shapesOf(actionsOf(model));
+/** One condition for each value of the stars. An alternative with fewer stars joins all that agree with it. */
+function instantiate(model: Model, actions: readonly Action[], { isStrong, alternatives }: FairnessSyntax): Instance[] {
+  const groups = new Map<string, { readonly values: readonly string[]; readonly ids: number[] }>();
+  for (const pattern of alternatives)
+    for (const [id, values] of matchesOf(model, actions, pattern))
+      if (!groups.get(values.join("\n"))?.ids.push(id)) groups.set(values.join("\n"), { values, ids: [id] });
+  const prefixesOf = (values: readonly string[]): string[] => values.map((_, i) => values.slice(0, i).join("\n"));
+  const shorter = new Set([...groups.values()].flatMap(({ values }) => prefixesOf(values)));
+  return Array.from(groups, ([key, { values }]) => {
+    const ids = [key, ...prefixesOf(values)].flatMap((part) => groups.get(part)?.ids ?? []);
+    spend(8 + ids.length);
+    const isDoubtful = shorter.has(key);
+    const isBound = ({ parameters = [] }: Action): boolean =>
+      parameters.filter((text) => text === "*").length <= values.length;
+    const texts = (isDoubtful ? alternatives.filter(isBound) : alternatives).map((part) => patternText(part, values));
+    return { name: `${isStrong ? "S" : "W"}F(${texts.join("|")})`, isStrong, actions: new Set(ids), isDoubtful };
+  });
 }
 
-/** The values of the pattern's stars, or undefined if it does not match. */
-function bindingOf({ name, parameters: wanted }: ActionPattern, action: Action): string[] | undefined {
-  if (name !== action.name && name !== "_") return undefined;
-  if (!wanted) return [];
-  const given = action.parameters ?? [];
-  const fits =
-    wanted.length === given.length && wanted.every((text, i) => text === "*" || text === "_" || text === given[i]);
-  return fits ? given.filter((_, i) => wanted[i] === "*") : undefined;
-}
-
-function unmatched(model: Model, actions: readonly Action[], { name, offset }: ActionPattern): Fault {
-  const namesakes = model.actions.filter((_, i) => actions[i].name === name);
-  const choice = namesakes.length > 0 ? namesakes.map(({ text }) => text).sort() : shapesOf(actions);
-  const hint = namesakes.length === 0 && NEXT_STATE_RELATION.test(name) ? "; '_' stands for every action" : "";
-  return new Fault(`no edge of ${model.file} has this action; there are ${listed(choice)}${hint}`, offset);
-}
-
-/** One condition for each value of the stars that occurs. An alternative with fewer stars joins all that agree with it. */
-function instantiate(
-  model: Model,
-  actions: readonly Action[],
-  { isStrong, alternatives }: FairnessSyntax,
-): FairnessCondition[] {
-  const matches = new Map<string, number[]>();
-  for (const pattern of alternatives) {
+/** Labels that leave out steps of an action which the user may mean. */
+function warnOfLabels({ file }: Model, actions: readonly Action[], syntaxes: readonly FairnessSyntax[]): void {
+  const unsplit = actions.find(isNextStateRelation);
+  const [bare, messages] = [
+    new Set(actions.flatMap(({ name, parameters }) => (parameters ? [] : name))),
+    new Set<string>(),
+  ];
+  for (const { alternatives } of syntaxes) {
     spend(actions.length);
-    const keys = actions.map((action) =>
-      bindingOf(pattern, action)
-        ?.map((value) => `${value}\n`)
-        .join(""),
-    );
-    if (keys.every((key) => key === undefined)) throw unmatched(model, actions, pattern);
-    for (const [action, key] of keys.entries())
-      if (key !== undefined && !matches.get(key)?.push(action)) matches.set(key, [action]);
+    const names = new Set(alternatives.map(({ name }) => name));
+    const others = names.has("_") ? [] : actions.filter(({ name }) => name !== "" && !names.has(name));
+    const whole = alternatives.find(isNextStateRelation);
+    if (whole && others.length > 0)
+      messages.add(
+        `fairness for ${whole.name} covers only the edges of ${file} with that label, and not ${listed(shapesOf(others))}; WF(_) and SF(_) cover every step`,
+      );
+    else if (unsplit && others.includes(unsplit))
+      messages.add(
+        `${file} has edges labelled ${unsplit.name}: TLC did not name their action, so no fairness for that action counts them`,
+      );
+    for (const { name, parameters } of alternatives)
+      if (parameters && bare.has(name))
+        messages.add(
+          `${file} has the action ${name} with and without arguments; a pattern with arguments misses the edges without`,
+        );
   }
-  const prefixesOf = (key: string): string[] =>
-    [...key.matchAll(/\n/g)].map(({ index }) => key.slice(0, key.lastIndexOf("\n", index - 1) + 1));
-  const shorter = new Set([...matches.keys()].flatMap(prefixesOf));
-  return [...matches.keys()]
-    .filter((key) => !shorter.has(key))
-    .map((key) => ({
-      isStrong,
-      actions: new Set([key, ...prefixesOf(key)].flatMap((part) => matches.get(part) ?? [])),
-    }));
+  for (const message of messages) warn(message);
 }
 
-/** Labels that may leave out steps of an action which the user means. */
-function warnOfLabels({ file }: Model, actions: readonly Action[], hasFairness: boolean): void {
-  const unsplit = actions.find(({ name }) => NEXT_STATE_RELATION.test(name));
-  if (unsplit && hasFairness)
+function warnOfCutOffs(model: Model, conditions: readonly FairnessCondition[]): void {
+  const cutOff = new Set(model.action.filter((_, edge) => model.target[edge] === CUT_OFF));
+  const names = conditions.filter(({ actions }) => [...actions].some((id) => cutOff.has(id))).map(({ name }) => name);
+  if (names.length > 0)
     warn(
-      `${file} has edges labelled ${unsplit.name}: TLC did not name their action, so no fairness for that action counts them`,
-    );
-  const bare = new Set(actions.filter(({ parameters }) => !parameters).map(({ name }) => name));
-  for (const name of new Set(
-    actions.filter((action) => action.parameters && bare.has(action.name)).map((action) => action.name),
-  ))
-    warn(
-      `${file} has the action ${name} with and without arguments; a pattern with arguments misses the edges without`,
+      `${model.file} has edges that are cut off, and they count as enabling ${listed(names)}; that is right where a CONSTRAINT cut them, and wrong where a guard after the primed variables did`,
     );
 }
 
-export function conditionsOf(model: Model, texts: readonly Source[]): FairnessCondition[] {
+/** A text without a condition is mostly an unset variable of a script, or a file of which all is commented out. */
+function syntaxesIn(source: Source): FairnessSyntax[] {
+  const syntaxes = locating(source, () => parseFairness(source.text));
+  if (syntaxes.length === 0) warn("there is no condition here, so this adds no fairness", locate(source, 0));
+  return syntaxes;
+}
+
+/** For an operand that has no actions. */
+export function refuseFairness(texts: readonly Source[] | undefined, reason: string): void {
+  if (texts?.some((source) => syntaxesIn(source).length > 0)) throw new UnsupportedError(reason);
+}
+
+export function conditionsOf(model: Model, { fair = [], isSpecification }: FairnessOptions): FairnessCondition[] {
+  const given = fair.flatMap((source) => syntaxesIn(source).map((syntax) => ({ source, syntax })));
+  if (given.length === 0) return [];
   const actions = actionsOf(model);
-  const hasNoLabels = model.action.some((action) => actions[action].name === "");
-  const conditions = texts.flatMap((source) =>
-    locating(source, () =>
-      parseFairness(source.text).flatMap((syntax) => {
-        if (hasNoLabels)
-          throw new UnsupportedError(
-            `${model.file} has no labels on its edges; fairness needs TLC's -dump dot,actionlabels`,
-          );
-        return instantiate(model, actions, syntax);
-      }),
-    ),
+  if (model.action.some((action) => actions[action].name === ""))
+    throw new UnsupportedError(`${model.file} has no labels on its edges; fairness needs TLC's -dump dot,actionlabels`);
+  const instances = given.flatMap(({ source, syntax }) => locating(source, () => instantiate(model, actions, syntax)));
+  const certain = instances.filter(({ isDoubtful }) => !isDoubtful);
+  const stated = new Set(certain.map(({ name }) => name));
+  const doubtful = instances.filter(({ name }) => !stated.has(name));
+  if (doubtful.length > 0)
+    warn(
+      `the alternatives of a condition have different numbers of stars, so it includes ${listed(doubtful.map(({ name }) => name))} if a star has a value with which no step occurs; the dump cannot tell, and that is ${isSpecification ? "taken to be" : "taken not to be"} so; add that condition, or write the values out`,
+    );
+  const conditions = isSpecification ? [...certain, ...doubtful] : certain;
+  warnOfLabels(
+    model,
+    actions,
+    given.map(({ syntax }) => syntax),
   );
-  warnOfLabels(model, actions, conditions.length > 0);
+  warnOfCutOffs(model, conditions);
   return conditions;
 }

@@ -8,34 +8,29 @@ import { spend, warn } from "../core/budget/budget.js";
 import { ints, lookUp, tabulate } from "../core/collections/ints.js";
 import { SequenceTable } from "../core/collections/tables.js";
 import { UnsupportedError } from "../core/errors.js";
-import { Bdd } from "../core/labels/bdd.js";
+import { Bdd, type Label } from "../core/labels/bdd.js";
 import { letterLabel } from "../core/labels/labels.js";
 import type { Model, Variable } from "../core/models/model.js";
-import { listed, valueAt, variableNamed } from "./variables.js";
+import { type Observed, underOwnNames } from "./names.js";
+import { listed, valueAt, variableNamed, variableNames } from "./variables.js";
 
-/** A variable or proposition, and the name under which it is observed. */
-export interface Observed {
-  readonly name: string;
-  readonly as: string;
+/** What the letters of a model are made of. */
+export interface View {
+  /** The variables that are not hidden. Undefined for all, under their own names. */
+  readonly observed?: readonly Observed[];
+  /** If given, a letter is the truth of these, which may name only observed variables. */
+  readonly propositions?: readonly string[];
 }
 
 export interface Observation {
   readonly alphabet: Alphabet;
   /** By state. Each is a single letter. */
   readonly letter: Int32Array;
-}
-
-/** Reads `a,b=c`. An item of an array is one name or one pair, and may hold commas. */
-export function observedNames(given: string | readonly string[], isName: (text: string) => boolean): Observed[] {
-  const items = typeof given === "string" ? given.split(",").filter((item) => item.trim() !== "") : given;
-  const observed = items.map((item): Observed => {
-    const sign = isName(item.trim()) ? -1 : item.indexOf("=");
-    return { name: item.slice(0, sign < 0 ? undefined : sign).trim(), as: item.slice(sign + 1).trim() };
-  });
-  const distinct = [...new Map(observed.map((item) => [JSON.stringify(item), item])).values()];
-  const twice = distinct.find((item, i) => distinct.findIndex(({ as }) => as === item.as) < i);
-  if (twice) throw new UnsupportedError(`two variables are observed as ${quoted(twice.as)}`);
-  return distinct;
+  /**
+   * Where propositions speak of steps too, this replaces `letter`: the single letter of a state and the step from it.
+   * A step that stutters has no actions.
+   */
+  readonly stepLetter?: (state: number, actions: readonly number[]) => Label;
 }
 
 /** Numbers the combinations of texts that the variables have, and gives that of each state. */
@@ -50,7 +45,7 @@ function combinations({ stateCount }: Model, variables: readonly Variable[]): { 
 }
 
 /** A symbol reads `x = 1 /\ y = {}`, with the names sorted, so that those of different dumps match by their text. */
-export function observeVariables(model: Model, observed: readonly Observed[]): Observation {
+function observeVariables(model: Model, observed: readonly Observed[]): Observation {
   const sorted = observed.toSorted((a, b) => (a.as < b.as ? -1 : 1));
   const variables = sorted.map(({ name }) => variableNamed(model, name));
   const texts = variables.map((variable, i) =>
@@ -70,13 +65,6 @@ export function observeVariables(model: Model, observed: readonly Observed[]): O
       tabulate(names.length, (id) => labels.get(names[id]) ?? 0),
     ),
   };
-}
-
-export function observeAll(model: Model): Observation {
-  return observeVariables(
-    model,
-    model.variables.map(({ name }) => ({ name, as: name })),
-  );
 }
 
 function comparisonOf(proposition: string): Comparison {
@@ -114,8 +102,7 @@ function truthOf(proposition: string, { path, expected }: Comparison, values: re
   return parts.map((part) => (part === wanted) === isEqual);
 }
 
-/** @param observed the variables that the propositions may name, if not all under their own names */
-export function observePropositions(
+function observePropositions(
   model: Model,
   propositions: readonly string[],
   observed?: readonly Observed[],
@@ -144,4 +131,9 @@ export function observePropositions(
     );
   });
   return { alphabet: { propositions, bdd }, letter: lookUp(of, labels) };
+}
+
+export function observe(model: Model, { observed, propositions }: View): Observation {
+  if (propositions) return observePropositions(model, propositions, observed);
+  return observeVariables(model, observed ?? underOwnNames(variableNames(model)));
 }

@@ -8,7 +8,7 @@ import { wordAutomaton } from "../core/automata/word-automaton.js";
 import type { Label } from "../core/labels/bdd.js";
 import { acceptingLasso } from "../emptiness/emptiness.js";
 
-/** A run enters this state on this letter. */
+/** A run enters this state on this letter, or leaves it. */
 export interface Visit {
   readonly state: number;
   readonly letter: Label;
@@ -30,13 +30,23 @@ function nearestRest(automaton: Automaton, source: Int32Array): Lasso<number> | 
   return loop < 0 ? undefined : acceptingLasso(withMarks(automaton, BUCHI, (edge) => (edge === loop ? 1n : 0n)));
 }
 
-/** The automaton must accept such a word. */
-export function shortRun(automaton: Automaton, word: Lasso<Label>, upToStuttering: boolean): Lasso<Visit> {
+/**
+ * The automaton must accept such a word.
+ *
+ * @param side the end of each edge that its visit names
+ */
+export function shortRun(
+  automaton: Automaton,
+  word: Lasso<Label>,
+  upToStuttering: boolean,
+  side: "source" | "target",
+): Lasso<Visit> {
   const pattern = wordAutomaton(automaton, upToStuttering ? withoutRepeats(word) : word, upToStuttering);
   const product = new Product(asLazy(automaton), asLazy(pattern));
   const runs = explore(product);
+  const ends = { source: sourcesOf(runs), target: runs.target };
   const length = ({ prefix, cycle }: Lasso<number>): number => prefix.length + cycle.length;
-  const [edges] = [nearestRest(runs, sourcesOf(runs)), acceptingLasso(runs)]
+  const [edges] = [nearestRest(runs, ends.source), acceptingLasso(runs)]
     .filter((lasso) => lasso !== undefined)
     .sort((a, b) => length(a) - length(b));
   if (!edges) throw new Error("the implementation has no run on its counterexample");
@@ -44,7 +54,7 @@ export function shortRun(automaton: Automaton, word: Lasso<Label>, upToStutterin
   return shortestSpelling(
     mapLasso(edges, (edge) => {
       const [letter] = firstWord(runs.alphabet, { prefix: [], cycle: [runs.label[edge]] }).cycle;
-      const state = product.pairs.left(runs.target[edge]);
+      const state = product.pairs.left(ends[side][edge]);
       const visit = visits.get(`${state} ${letter}`) ?? { state, letter };
       visits.set(`${state} ${letter}`, visit);
       return visit;

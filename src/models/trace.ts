@@ -1,10 +1,9 @@
 /** A behaviour as a TLA+ user reads it: numbered states with their actions and variables. */
-import type { Automaton } from "../core/automata/automaton.js";
 import type { Lasso } from "../core/automata/word.js";
 import { CUT_OFF, type Model } from "../core/models/model.js";
 import { letterValues } from "../formats/word.js";
-import type { FairnessCondition } from "./fairness.js";
 import type { Visit } from "./short-run.js";
+import type { Origin, System } from "./system.js";
 import { valueAt } from "./variables.js";
 
 export interface TraceState {
@@ -21,7 +20,15 @@ export interface Trace {
   readonly loop: { readonly to: number; readonly actions: readonly string[] } | null;
 }
 
-function traceOf<T>(
+/** What is wrong with a trace. */
+export type Reason =
+  /** No behaviour of the specification has the step into state number `step`, in this round of the loop if it lies there. */
+  | { readonly reason: "cannot follow"; readonly step: number; readonly round: number }
+  | { readonly reason: "cannot follow fairly" | "violates the formula" };
+
+export type Failure = { readonly holds: false; readonly trace: Trace } & Reason;
+
+export function traceOf<T>(
   { prefix, cycle }: Lasso<T>,
   variablesOf: (state: T) => TraceState["variables"],
   actionsOf: (from: T, to: T) => string[],
@@ -45,20 +52,17 @@ function actionsFrom({ firstEdge, target, action }: Model, from: number, isMeant
 }
 
 /** Whether these states are a fair behaviour, judged on the model itself and not on its automaton. */
-export function isFairBehaviour(
-  model: Model,
-  conditions: readonly FairnessCondition[],
-  { prefix, cycle }: Lasso<number>,
-): boolean {
+export function isFairBehaviour({ model, conditions }: Origin, { prefix, cycle }: Lasso<number>): boolean {
   const path = [...prefix, ...cycle, cycle[0]];
   const steps = path.slice(1).map((to, i) => actionsFrom(model, path[i], (next) => next === to));
   if (!model.initial.includes(path[0]) || steps.some((actions, i) => actions.length === 0 && path[i] !== path[i + 1]))
     return false;
   const taken = steps.slice(prefix.length).flat();
-  const enabled = cycle.map((state) => actionsFrom(model, state, (next) => next === CUT_OFF || next !== state));
-  return conditions.every(({ isStrong, actions }) => {
+  const offered = cycle.map((state) => actionsFrom(model, state, (next) => next === CUT_OFF || next !== state));
+  return conditions.every(({ isStrong, actions, isEnabled }) => {
     const hasOne = (some: readonly number[]): boolean => some.some((action) => actions.has(action));
-    return hasOne(taken) || !(isStrong ? enabled.some(hasOne) : enabled.every(hasOne));
+    const enables = (state: number, i: number): boolean => isEnabled?.(state) ?? hasOne(offered[i]);
+    return hasOne(taken) || !(isStrong ? cycle.some(enables) : cycle.every(enables));
   });
 }
 
@@ -78,13 +82,18 @@ export function modelTrace(model: Model, states: Lasso<number>): Trace {
 }
 
 /** The variables of an automaton are its propositions, or its symbol, and a step is named by the state that it enters. */
-export function automatonTrace({ alphabet, stateNames }: Automaton, visits: Lasso<Visit>): Trace {
+export function automatonTrace({ automaton, firstWaiting = Infinity }: System, visits: Lasso<Visit>): Trace {
+  const { alphabet, stateNames, firstEdge, target } = automaton;
   const variablesOf = ({ letter }: Visit): TraceState["variables"] => {
     const [values] = letterValues({ alphabet, prefix: [], cycle: [letter] }).cycle;
     if (typeof values === "string") return { symbol: values };
     return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, value ? "TRUE" : "FALSE"]));
   };
-  return traceOf(visits, variablesOf, (_, { state }) => [
-    `to state ${state}${stateNames?.has(state) ? `: ${stateNames.get(state)}` : ""}`,
-  ]);
+  // A step that is repeated enters a waiting state, whose edges lead back to it and to the target of the step.
+  return traceOf(visits, variablesOf, (from, to) => {
+    if (from.state >= firstWaiting) return [];
+    const state =
+      to.state < firstWaiting ? to.state : Math.min(...target.subarray(firstEdge[to.state], firstEdge[to.state + 1]));
+    return [`to state ${state}${stateNames?.has(state) ? `: ${stateNames.get(state)}` : ""}`];
+  });
 }

@@ -17,6 +17,11 @@ export function listed(names: readonly string[]): string {
   );
 }
 
+/** A string needs escaped quotes inside a formula's own, so `cs` also stands for "cs" unless it is a model value. */
+export function meant(text: string, occurs: (value: string) => boolean): string {
+  return !occurs(text) && occurs(`"${text}"`) ? `"${text}"` : text;
+}
+
 /** Parses a text from a line of the dump. An error shows the text without DOT's escapes. */
 export function parsedAt<T>({ file }: Model, line: number, text: string, parse: (text: string) => T): T {
   spend(8 * text.length);

@@ -2,11 +2,11 @@
 import type { Automaton } from "../core/automata/automaton.js";
 import { warn } from "../core/budget/budget.js";
 import { UnsupportedError } from "../core/errors.js";
-import { isAutomaton, isFormula, isModel, type Operand } from "../core/operand.js";
+import { isAutomaton, isFormula, isModel, type Operand, propositionsOf } from "../core/operand.js";
 import { alphabetFor } from "../ltl/alphabet.js";
 import { translate } from "../ltl/translate.js";
-import { behavioursOf } from "../models/behaviours.js";
-import { observeAll, observePropositions } from "../models/observation.js";
+import { observe } from "../models/observation.js";
+import { modelSystem } from "../models/system.js";
 import { requireProvable } from "../prove/claims.js";
 import { removeAlternation } from "../transform/alternation.js";
 import type { OutputOptions, ProofOptions } from "./options.js";
@@ -42,18 +42,10 @@ export function automatonOf(
       alphabetFor(operand, partner && isAutomaton(partner) ? partner.alphabet : undefined),
       options,
     );
-  if (isModel(operand)) {
-    const propositions = partner && propositionsOf(partner);
-    return behavioursOf(operand, propositions ? observePropositions(operand, propositions) : observeAll(operand), []);
-  }
+  if (isModel(operand))
+    return modelSystem(operand, observe(operand, { propositions: partner && propositionsOf(partner) })).automaton;
   if (wantsProof(options)) requireProvable([operand]);
   return operand;
-}
-
-/** Undefined for an operand whose letters are not made of propositions. */
-export function propositionsOf(operand: Operand): readonly string[] | undefined {
-  if (isAutomaton(operand)) return operand.alphabet.symbols ? undefined : operand.alphabet.propositions;
-  return isFormula(operand) ? operand.propositions : undefined;
 }
 
 /** Kept, since later steps cache by the identity of an automaton. */

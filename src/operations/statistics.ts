@@ -4,11 +4,11 @@ import { type Statistics as AutomatonStatistics, statistics } from "../core/auto
 import { isModel, type Operand } from "../core/operand.js";
 import { type Its, increasingTreeOfSets } from "../engines/its.js";
 import { type PairData, pairsData } from "../explain/streett-pairs.js";
-import { behavioursOf } from "../models/behaviours.js";
-import { actionShapes } from "../models/fairness.js";
-import { observeVariables } from "../models/observation.js";
+import { actionShapes } from "../models/actions.js";
+import { underOwnNames } from "../models/names.js";
 import { variableNames } from "../models/variables.js";
 import { automatonOf } from "./operands.js";
+import { systemOf } from "./systems.js";
 
 export { type Counts, nondeterministicStates, reachableCounts } from "../core/automata/statistics.js";
 export type { Its };
@@ -39,11 +39,9 @@ export interface IndexTree {
 export function stats(operand: Operand): Statistics {
   if (!isModel(operand)) return statistics(automatonOf(operand));
   // A dump with missing variables still has all that is listed here.
-  const observed = operand.variables
-    .filter(({ textOf }) => !textOf.includes(-1))
-    .map(({ name }) => ({ name, as: name }));
+  const names = operand.variables.filter(({ textOf }) => !textOf.includes(-1)).map(({ name }) => name);
   const { stateCount: modelStates, stepCount: modelSteps } = operand;
-  const automaton = behavioursOf(operand, observeVariables(operand, observed), []);
+  const { automaton } = systemOf(operand, { observed: underOwnNames(names) });
   return {
     ...statistics(automaton),
     modelStates,

@@ -132,7 +132,7 @@ test.each([
   [/has X/, "X on", sample],
 ])("a warning: %s", (message, formula, text) => {
   const warnings = [];
-  check(formula, { fair: "WF(Take)", onWarning: (warning) => warnings.push(warning.message) }, text);
+  check(formula, { fair: "WF(Take(*,_))", onWarning: (warning) => warnings.push(warning.message) }, text);
   expect(warnings).toEqual([expect.stringMatching(message)]);
 });
 

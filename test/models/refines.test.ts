@@ -134,7 +134,10 @@ test("a step that leaves the constraint enables its action, unless its target is
     });
     return [holds, warnings];
   };
-  expect(warningsWith(7)).toEqual([true, [expect.stringMatching(/no fair behaviour/)]]);
+  expect(warningsWith(7)).toEqual([
+    true,
+    [/cut off.* WF\(A\)/, /no fair behaviour/].map((message) => expect.stringMatching(message)),
+  ]);
   expect(warningsWith(1)).toEqual([false, []]);
 });
 

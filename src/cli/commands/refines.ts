@@ -1,4 +1,4 @@
-import { commonNames, refines } from "../../operations/refines.js";
+import { refines } from "../../operations/refines.js";
 import { algorithmOption, jsonOption, verifyOption } from "../args/options.js";
 import { fairnessOption, systemOptions } from "../args/systems.js";
 import type { Command } from "../command.js";
@@ -26,14 +26,12 @@ export const refinesCommand: Command = {
   prepare:
     (flags, [specification]) =>
     ({ operand }) => {
-      const common = flags.observe === undefined ? commonNames(operand, specification.operand) : undefined;
-      const note = common && `observing what both sides have: ${common.join(", ") || "nothing"}`;
       const verdict = refines(operand, specification.operand, flags);
-      if (verdict.holds) return { ...plainAnswer(flags, "refines"), note };
+      if (verdict.holds) return plainAnswer(flags, "refines");
       const { holds: _, ...details } = verdict;
       const output = flags.json
         ? { verdict: "does not refine", ...details, verified: flags.verify }
         : `does not refine\n${traceText(verdict)}`;
-      return { output, note, isNo: true };
+      return { output, isNo: true };
     },
 };
