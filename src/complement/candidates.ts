@@ -1,6 +1,7 @@
 /** Takes complements of one automaton, reduces and converts each, and keeps the smallest. */
 import { type Automaton, isSmaller, sizeText } from "../core/automata/automaton.js";
 import { log, phase, tryWithin } from "../core/budget/budget.js";
+import { isOn } from "../core/budget/switches.js";
 import { tuning } from "../core/budget/tuning.js";
 import { convertTo } from "../transform/finish.js";
 import type { ReduceLevel, Target } from "../transform/output.js";
@@ -48,7 +49,7 @@ export class Candidates {
       this.record(engine, automaton);
       return;
     }
-    const jumping = mayShrink && this.level !== "none" ? jumpForm(reduced) : undefined;
+    const jumping = mayShrink && this.level !== "none" && isOn("jump form") ? jumpForm(reduced) : undefined;
     const entries = [(): void => this.enter(engine, automaton, product)];
     if (jumping) entries.push(() => this.enterOptional(`${engine} with jumps`, jumping));
     if (jumping && isSmaller(jumping, automaton)) entries.reverse();
@@ -56,7 +57,7 @@ export class Candidates {
   }
 
   /** Adds any complement as a candidate, unless that would pass the limit on states. */
-  enterOptional(engine: string, complement: Automaton): void {
+  enterOptional(engine: string, complement: Automaton): undefined {
     tryWithin(Infinity, () => this.enter(engine, this.normalized(complement)));
   }
 

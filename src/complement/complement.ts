@@ -1,19 +1,19 @@
 /** Complementation by any of the algorithms. The input must not be alternating. */
-import { type Automaton, altered } from "../core/automata/automaton.js";
+import { type Automaton, altered, sizeText } from "../core/automata/automaton.js";
 import { isDeterministic } from "../core/automata/properties.js";
-import { hasWorkLeft, log, tryWithin, warn, workDone } from "../core/budget/budget.js";
+import { hasWorkLeft, log, phase, tryWithin, warn, workDone } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { UnsupportedError } from "../core/errors.js";
-import { type Algorithm, ENGINES, engineFor, isDeterministicEngine } from "../engines/engines.js";
+import { type Algorithm, isRanking, strategyFor } from "../engines/engines.js";
+import { rankComplement } from "../engines/rankings/build.js";
 import { convertTo, finish, present } from "../transform/finish.js";
-import { keepsDeterminism, type OutputOptions, type ReduceLevel } from "../transform/output.js";
+import { keepsDeterminism, type OutputOptions } from "../transform/output.js";
 import { mergeByArrivals } from "../transform/reduce/arrivals.js";
 import { reducedInput, reducedResult } from "../transform/reduce/reduce.js";
-import { deterministicComplements, equivalentPart } from "./deterministic-complements.js";
+import { deterministicComplements } from "./deterministic-complements.js";
 import { deterministicBuchi, tooManySets } from "./determinize.js";
-import { dualComplement } from "./dual.js";
-import { type Constructed, smallestComplement } from "./portfolio.js";
 import { selfCheck } from "./self-check.js";
+import { type Constructed, smallestComplement } from "./strategies.js";
 
 export interface ComplementOptions extends OutputOptions {
   /** The default is `auto`. */
@@ -22,37 +22,35 @@ export interface ComplementOptions extends OutputOptions {
   readonly deterministic?: boolean;
 }
 
-/** The complement by one engine, reduced, with the automaton that it was built from. */
-function byOneEngine(input: Automaton, algorithm: Algorithm, level: ReduceLevel): [string, Automaton, Automaton] {
-  if (algorithm === "auto" && isDeterministic(input)) {
-    // Reducing the dual does all that reducing the input would, but for moving marks.
-    const source = level === "none" ? input : mergeByArrivals(input);
-    return ["dualize", source, dualComplement(source, level).automaton];
+/** The complement by one construction, reduced, with the automaton that it was built from. */
+function byOne(input: Automaton, options: ComplementOptions, isDual: boolean): [string, Automaton, Automaton] {
+  const { algorithm = "auto", reduce: level = "fast" } = options;
+  // Reducing the dual does all that reducing the input would, but for moving marks.
+  const whole = isDual && level !== "none" ? mergeByArrivals(input) : reducedInput(input, level);
+  const only = strategyFor(algorithm, input);
+  if (isRanking(only)) {
+    const built = phase(only, () => rankComplement(whole, only, level), sizeText);
+    return [only, whole, reducedResult(built, level, whole)];
   }
-  const whole = reducedInput(input, level);
-  if (algorithm === "auto") {
-    const [{ engine, source, complement }] = deterministicComplements(whole, level, false);
-    return [engine, source, complement.automaton];
-  }
-  const source = algorithm === "refine" ? equivalentPart(whole, level) : whole;
-  const name = algorithm === "refine" ? "determinize" : engineFor(algorithm, input);
-  return [algorithm === "refine" ? algorithm : name, source, ENGINES[name].complement(source, level)];
+  const [{ name, answer }] = deterministicComplements(whole, level, false, only);
+  return [name, answer.source, answer.complement.automaton];
 }
 
 /** The complement, converted and reduced but not finished. */
 function construct(input: Automaton, options: ComplementOptions): Constructed {
   const { algorithm = "auto", reduce: level = "fast", to = "any", deterministic } = options;
-  if (algorithm === "auto" && !deterministic && !isDeterministic(input))
+  const isDual = algorithm === "auto" && isDeterministic(input);
+  if (algorithm === "auto" && !deterministic && !isDual)
     return smallestComplement(input, reducedInput(input, level), level, to);
-  const [engine, source, complement] = byOneEngine(input, algorithm, level);
-  log(`chose ${engine}`);
+  const [name, source, complement] = byOne(input, options, isDual);
+  log(`chose ${name}`);
   const converted = (): Automaton =>
     deterministic && !keepsDeterminism(to)
       ? deterministicBuchi(complement)
       : reducedResult(convertTo(complement, to), level, source);
   return {
     automaton: to === "any" ? complement : converted(),
-    deterministic: isDeterministicEngine(engine) ? complement : undefined,
+    deterministic: isRanking(name) ? undefined : complement,
   };
 }
 
@@ -69,7 +67,7 @@ function buchiFallback(automaton: Automaton, options: ComplementOptions): Automa
 }
 
 export function checkComplementOptions({ algorithm = "auto", deterministic }: ComplementOptions): void {
-  if (deterministic && !isDeterministicEngine(algorithm))
+  if (deterministic && (algorithm === "rank" || isRanking(algorithm)))
     throw new UnsupportedError(`${algorithm} gives no deterministic complement; use auto, determinize or refine`);
 }
 
@@ -77,10 +75,10 @@ export function constructComplement(input: Automaton, options: ComplementOptions
   checkComplementOptions(options);
   const start = workDone();
   const constructed = construct(input, options);
-  const { algorithm, deterministic, to = "any" } = options;
+  const { algorithm = "auto", deterministic, to = "any" } = options;
   let result = finish(constructed.automaton, options);
   const { setCount } = result.acceptance;
-  const isPromised = to !== "any" || algorithm === "determinize" || algorithm === "refine";
+  const isPromised = to !== "any" || (algorithm !== "auto" && constructed.deterministic !== undefined);
   if (setCount > tuning.portableSets && !deterministic && !(isPromised && keepsDeterminism(to))) {
     const buchi = buchiFallback(constructed.automaton, options);
     const remedy = to === "any" ? "; --deterministic gives a deterministic one with all its sets" : "";

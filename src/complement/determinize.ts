@@ -34,7 +34,7 @@ function construct(input: Automaton, options: OutputOptions): Automaton {
   const source = reducedInput(input, level);
   const parity = isDeterministic(source)
     ? toAnyParity(source)
-    : dualize(deterministicComplements(source, level, false)[0].complement.automaton);
+    : dualize(deterministicComplements(source, level, false)[0].answer.complement.automaton);
   const small = reducedResult(parity, level);
   if (options.to === "buchi" || options.to === "generalized-buchi")
     return altered(finish(deterministicBuchi(small), options), { name: input.name });

@@ -12,7 +12,7 @@ import { type Formula, operandsOf, or } from "../core/acceptance/formula.js";
 import { type Automaton, altered } from "../core/automata/automaton.js";
 import type { Word } from "../core/automata/word.js";
 import { tryWithin, withoutStateLimit } from "../core/budget/budget.js";
-import { finished, type Task } from "../core/budget/scheduler.js";
+import type { Task } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
 import { ints, range, select, setAll, tabulate } from "../core/collections/ints.js";
 import { CycleFinder } from "../core/graphs/cycles.js";
@@ -38,10 +38,14 @@ export class GrowingPart {
   private readonly disjuncts: readonly Formula[];
   private readonly chosen: Formula[] = [];
 
-  /** States of `sup` with low numbers are preferred, so these should be the ones near its start. */
+  /**
+   * States of `sup` with low numbers are preferred, so these should be the ones near its start.
+   * @param isAlone whether no other search runs beside it, so that it must not give up
+   */
   constructor(
     private readonly sub: Automaton,
     private readonly sup: Automaton,
+    private readonly isAlone: boolean,
   ) {
     this.inPart = ints(sup.stateCount);
     const { formula } = sup.acceptance;
@@ -88,9 +92,9 @@ export class GrowingPart {
     return Math.max(least, tuning.partShare * bySize * byRounds);
   }
 
-  /** Gives up with undefined once the part has more than `maxShare` of the whole. */
-  *run(maxShare: number = 1): Task<Outcome | undefined> {
-    while (this.weight <= maxShare * this.wholeWeight) {
+  /** Gives up with undefined once the part is hardly easier than the whole. */
+  *run(): Task<Outcome | undefined> {
+    while (this.isAlone || this.weight <= tuning.maxPartShare * this.wholeWeight) {
       this.rounds++;
       const { automaton } = this.part();
       const small = reduce(automaton, { allowance: allowanceFor(automaton, "fast") });
@@ -99,12 +103,6 @@ export class GrowingPart {
       yield;
     }
     return undefined;
-  }
-
-  finish(): Outcome {
-    const outcome = finished(this.run());
-    if (!outcome) throw new Error("a part has outgrown the whole");
-    return outcome;
   }
 
   /** The runs within the part and the first `count` of these states. */

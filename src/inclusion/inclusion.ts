@@ -7,19 +7,19 @@ import { align } from "../core/automata/alphabets.js";
 import { type Automaton, AutomatonBuilder, sizeText } from "../core/automata/automaton.js";
 import type { Word } from "../core/automata/word.js";
 import { isStateLimit, phase, tryWithin, workDone } from "../core/budget/budget.js";
-import { finished } from "../core/budget/scheduler.js";
+import { finished, type Strategy, schedule } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
 import { TRUE } from "../core/labels/bdd.js";
 import { acceptingLasso, wordAlong } from "../emptiness/emptiness.js";
 import { accepts } from "../emptiness/membership.js";
 import { replay, shortened, type Witness } from "../emptiness/witness.js";
-import { type Algorithm, ENGINES, engineFor } from "../engines/engines.js";
-import { treesFor } from "../engines/trees/build.js";
+import { type Algorithm, strategyFor } from "../engines/engines.js";
+import { lazyTrees } from "../engines/trees/build.js";
 import { reduce } from "../transform/reduce/reduce.js";
 import { readingOnEntry } from "../transform/state-labels.js";
-import { GrowingPart, type Outcome } from "./growing-part.js";
-import { decideByPortfolio, outcomeText } from "./portfolio.js";
+import type { Outcome } from "./growing-part.js";
 import { ProductSearch } from "./search.js";
+import { decide, outcomeText } from "./strategies.js";
 
 /** By input, so that one that is compared many times is reduced once. */
 const reductions: WeakMap<Automaton, Automaton> = new WeakMap();
@@ -32,45 +32,41 @@ function reduced(input: Automaton, side: string): Automaton {
   return small;
 }
 
-/** Tries one word of `sub`, and then the start of the product, with both sides as they are. */
-function searchBriefly(sub: Automaton, sup: Automaton): Outcome | undefined {
-  const size = sub.target.length + sup.target.length;
-  const sample = (): Outcome | undefined => {
-    const lasso = acceptingLasso(sub);
-    const word = lasso && wordAlong(sub, lasso);
-    return word && accepts(sup, word) ? undefined : { counterexample: word };
-  };
-  const search = (): Outcome => {
-    const trees = treesFor(sup, "none", true);
-    return { counterexample: finished(new ProductSearch(sub, { automaton: trees, subsumption: trees }).word()) };
-  };
-  const allowance = tuning.briefSearchBaseWork + tuning.briefSearchWorkPerEdge * size;
-  return phase(
-    "brief search",
-    () =>
-      tryWithin(allowance, sample) ??
-      (sup.stateCount > tuning.briefSearchMaxStates ? undefined : tryWithin(allowance, search)),
-    (outcome) => (outcome ? outcomeText(outcome) : "no answer"),
-  );
+interface Sides {
+  readonly sub: Automaton;
+  readonly sup: Automaton;
 }
 
-/** A named algorithm has to run, so it gets no shortcut. */
-function decide(sub: Automaton, sup: Automaton, algorithm: Algorithm, supInput: Automaton): Outcome {
-  if (algorithm === "auto") return decideByPortfolio(sub, sup, { mayRefine: true, forProof: false });
-  if (algorithm === "refine") {
-    const growth = new GrowingPart(sub, sup);
-    return phase(
-      "refine",
-      () => growth.finish(),
-      (outcome) => `${outcomeText(outcome)} after ${growth.progressText()}`,
-    );
-  }
-  const engine = engineFor(algorithm, supInput);
-  const search = new ProductSearch(sub, ENGINES[engine].lazyComplement(sup));
+function briefly({ sub, sup }: Sides, work: () => Outcome | undefined): Outcome | undefined {
+  const size = sub.target.length + sup.target.length;
+  return tryWithin(tuning.briefSearchBaseWork + tuning.briefSearchWorkPerEdge * size, work);
+}
+
+function byOneWord({ sub, sup }: Sides): Outcome | undefined {
+  const lasso = acceptingLasso(sub);
+  const word = lasso && wordAlong(sub, lasso);
+  return word && accepts(sup, word) ? undefined : { counterexample: word };
+}
+
+function byProduct({ sub, sup }: Sides): Outcome {
+  return { counterexample: finished(new ProductSearch(sub, lazyTrees(sup, "none")).word()) };
+}
+
+/** These take the two sides as they are. */
+const BRIEF_STRATEGIES: readonly Strategy<Sides, Outcome>[] = [
+  { name: "one word", run: (sides) => briefly(sides, () => byOneWord(sides)) },
+  {
+    name: "start of the product",
+    applies: ({ sup }) => sup.stateCount <= tuning.briefSearchMaxStates,
+    run: (sides) => briefly(sides, () => byProduct(sides)),
+  },
+];
+
+function searchBriefly(sub: Automaton, sup: Automaton): Outcome | undefined {
   return phase(
-    `search the product with ${engine}`,
-    () => ({ counterexample: finished(search.word()) }),
-    (outcome) => `${outcomeText(outcome)} after ${search.product.stateCount()} states`,
+    "brief search",
+    () => schedule(BRIEF_STRATEGIES, { sub, sup }).answers.at(0)?.answer,
+    (outcome) => (outcome ? outcomeText(outcome) : "no answer"),
   );
 }
 
@@ -85,7 +81,7 @@ function witnessFor(inputs: readonly Automaton[], isForward: boolean, algorithm:
     [sub, sup] = ordered(align([reduced(inputs[0], "left"), reduced(inputs[1], "right")]));
     // A reduction may have been kept from an earlier call, so its work must not count.
     start = workDone();
-    outcome = decide(sub, sup, algorithm, supInput);
+    outcome = decide(sub, sup, { only: strategyFor(algorithm, supInput) });
   }
   const checks = [(word: Word): boolean => accepts(sub, word), (word: Word): boolean => !accepts(sup, word)];
   if (sub.stateCount > sup.stateCount) checks.reverse();

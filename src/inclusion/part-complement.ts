@@ -8,7 +8,7 @@ import { tryWithin } from "../core/budget/budget.js";
 import { finished } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
 import type { LazyComplement } from "../engines/engine.js";
-import { buildTrees, TREES, treesFor } from "../engines/trees/build.js";
+import { buildTrees, lazyTrees, treesFor } from "../engines/trees/build.js";
 import { reduceDeterministic } from "../transform/reduce/deterministic.js";
 import { reduceFreely } from "../transform/reduce/free.js";
 import { jumpForm } from "../transform/reduce/jump-form.js";
@@ -17,7 +17,7 @@ import { normalize } from "../transform/reduce/normalize.js";
 export function partComplement(part: Automaton, leftEdges: number): LazyComplement {
   const allowance = Math.min(tuning.partComplementMaxWork, tuning.partComplementWorkPerEdge * leftEdges);
   const built = tryWithin(allowance, () => finished(buildTrees(treesFor(part, "fast", true))));
-  if (!built) return TREES.lazyComplement(part);
+  if (!built) return lazyTrees(part, "fast");
   const options = { allowance, negation: part };
   const reduced = reduceDeterministic(built, options);
   const jumping = jumpForm(reduced);

@@ -4,11 +4,10 @@
  */
 import { Candidates } from "../complement/candidates.js";
 import { deterministicComplements } from "../complement/deterministic-complements.js";
-import { dualComplement } from "../complement/dual.js";
 import { type Alphabet, type Automaton, altered, sizeText } from "../core/automata/automaton.js";
 import { explore } from "../core/automata/lazy.js";
-import { isDeterministic } from "../core/automata/properties.js";
 import { phase, tryWithin, workDone } from "../core/budget/budget.js";
+import { type Strategy, schedule } from "../core/budget/scheduler.js";
 import { tuning } from "../core/budget/tuning.js";
 import { type LtlFormula, negation } from "../core/ltl/formula.js";
 import type { OutputOptions, ReduceLevel } from "../transform/output.js";
@@ -24,25 +23,38 @@ function reducedTableau(formula: LtlFormula, alphabet: Alphabet, level: ReduceLe
   );
 }
 
-function smallest(
-  formula: LtlFormula,
-  alphabet: Alphabet,
-  { reduce: level = "fast", to = "any" }: OutputOptions,
-): Automaton {
+interface Contest {
+  readonly tableau: Automaton;
+  /** The tableau of the negation. */
+  readonly opposite: Automaton;
+  readonly options: Required<Pick<OutputOptions, "reduce" | "to">>;
+  readonly allowance: number;
+  readonly candidates: Candidates;
+}
+
+function enterComplements({ opposite, options, candidates }: Contest): undefined {
+  for (const { name, answer } of deterministicComplements(opposite, options.reduce, options.to !== "parity"))
+    candidates.enterDeterministic(name, answer.complement);
+}
+
+/** Each enters its automata as candidates and gives no answer, so all get their turn. */
+const STRATEGIES: readonly Strategy<Contest, never>[] = [
+  { name: "fused tableau", run: ({ tableau, candidates }) => candidates.enterOptional("tableau", tableau) },
+  {
+    name: "complement of the negation",
+    run: (contest) => tryWithin(contest.allowance, () => enterComplements(contest)),
+  },
+];
+
+function smallest(formula: LtlFormula, alphabet: Alphabet, { reduce = "fast", to = "any" }: OutputOptions): Automaton {
   const start = workDone();
-  const tableau = reducedTableau(formula, alphabet, level);
-  if (level === "none" || (tableau.stateCount <= 1 && to === "any")) return tableau;
-  const allowance = (level === "best" ? tuning.reduceBestWork : tuning.negationWork) + workDone() - start;
-  const opposite = tryWithin(allowance, () => reducedTableau(negation(formula), alphabet, level));
+  const tableau = reducedTableau(formula, alphabet, reduce);
+  if (reduce === "none" || (tableau.stateCount <= 1 && to === "any")) return tableau;
+  const allowance = (reduce === "best" ? tuning.reduceBestWork : tuning.negationWork) + workDone() - start;
+  const opposite = tryWithin(allowance, () => reducedTableau(negation(formula), alphabet, reduce));
   if (!opposite) return tableau;
-  const candidates = new Candidates(opposite, level, to);
-  candidates.enterOptional("tableau", tableau);
-  tryWithin(allowance, () => {
-    if (isDeterministic(opposite)) candidates.enterDeterministic("dualize", dualComplement(opposite, level));
-    else
-      for (const { engine, complement } of deterministicComplements(opposite, level, to !== "parity"))
-        candidates.enterDeterministic(engine, complement);
-  });
+  const candidates = new Candidates(opposite, reduce, to);
+  schedule(STRATEGIES, { tableau, opposite, options: { reduce, to }, allowance, candidates });
   return candidates.size < Infinity ? candidates.winner() : tableau;
 }
 

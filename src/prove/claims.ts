@@ -30,7 +30,7 @@ function* proveCovering(writer: ProofWriter, input: Known, result: Known, built:
   const automaton =
     given?.automaton ??
     built ??
-    deterministicComplements(reducedInput(input.automaton, "fast"), "fast", true)[0].complement.automaton;
+    deterministicComplements(reducedInput(input.automaton, "fast"), "fast", true)[0].answer.complement.automaton;
   const pivot = given && isComplete(automaton) ? given : yield* writer.lemma(complete(automaton));
   const [same, other] = given === input ? [input, result] : [result, input];
   if (pivot !== same) yield* proveInclusion(writer, pivot, same);

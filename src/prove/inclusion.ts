@@ -5,7 +5,7 @@ import { conjoin } from "../core/automata/product.js";
 import { isDeterministic } from "../core/automata/properties.js";
 import { WrongResult } from "../core/automata/wrong-result.js";
 import { CycleFinder } from "../core/graphs/cycles.js";
-import { decideByPortfolio } from "../inclusion/portfolio.js";
+import { decide } from "../inclusion/strategies.js";
 import { restriction, shrink, useQuotient } from "./shrink.js";
 import { writeInclusion } from "./steps.js";
 import type { Known, ProofWriter, Writing } from "./writer.js";
@@ -39,10 +39,7 @@ export function* proveInclusion(writer: ProofWriter, sub: Known, sup: Known, may
     return;
   }
   const left = mayRefine ? yield* shrink(writer, sub, "left") : sub;
-  const { counterexample, evidence = {} } = decideByPortfolio(left.automaton, right.automaton, {
-    mayRefine,
-    forProof: true,
-  });
+  const { counterexample, evidence = {} } = decide(left.automaton, right.automaton, { proof: { mayRefine } });
   if (counterexample) throw new WrongResult("the answer is wrong on", counterexample);
   if (!evidence.part) yield* writeInclusion(writer, left, right, evidence);
   else {

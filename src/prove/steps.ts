@@ -7,7 +7,7 @@ import { IntList } from "../core/collections/ints.js";
 import { PairTable } from "../core/collections/tables.js";
 import { FALSE, type Label } from "../core/labels/bdd.js";
 import type { GoalView } from "../engines/trees/threads.js";
-import type { Evidence } from "../inclusion/portfolio.js";
+import type { Evidence } from "../inclusion/strategies.js";
 import type { Simulation } from "../simulation/state-inclusion.js";
 import { type Known, type ProofWriter, statement, type Writing } from "./writer.js";
 

@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { complement } from "../../src/complement/complement.js";
+import { finished } from "../../src/core/budget/scheduler.js";
 import { withTuning } from "../../src/core/budget/tuning.js";
 import { GrowingPart } from "../../src/inclusion/growing-part.js";
 import { difference } from "../../src/inclusion/inclusion.js";
@@ -13,8 +14,8 @@ test.each(["rabin", "emersonLei"])("a part of a %s automaton may have only some 
   assertWithinLimit(60, models({ kind }), (model) =>
     withTuning({ leastDisjuncts: 2, rejectingCyclesWorkPerEdge: 1e-9 }, () => {
       const automaton = load(model);
-      const refinement = new GrowingPart(automaton, automaton);
-      expect(refinement.finish().counterexample).toBeUndefined();
+      const refinement = new GrowingPart(automaton, automaton, true);
+      expect(finished(refinement.run()).counterexample).toBeUndefined();
       expectSameLanguage(model, refinement.part().automaton);
       for (const algorithm of ["refine", "determinize"]) expectComplement(model, complement(automaton, { algorithm }));
     }),
@@ -45,7 +46,7 @@ test("the generalized Büchi form gives the same complement", () => {
       expectComplement(model, result);
       expect(difference(result, complement(load(model), {}))).toBeUndefined();
     });
-    if (/from the generalized/.test(log)) won++;
+    if (/by generalized/.test(log)) won++;
   });
   fc.assert(property, runs(100));
   expect(won).toBeGreaterThan(5);

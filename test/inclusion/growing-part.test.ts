@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { complement } from "../../src/complement/complement.js";
 import { determinize } from "../../src/complement/determinize.js";
 import { withBudget } from "../../src/core/budget/budget.js";
-import { finished, ScheduledTask } from "../../src/core/budget/scheduler.js";
+import { finished } from "../../src/core/budget/scheduler.js";
 import { withTuning } from "../../src/core/budget/tuning.js";
 import { writeHoa } from "../../src/formats/hoa/write.js";
 import { GrowingPart } from "../../src/inclusion/growing-part.js";
@@ -47,9 +47,9 @@ test.each(KINDS)(
       fc.constantFrom(1, 1e6),
       (model, fewestStatesWork, partComplementMaxWork) => {
         const automaton = load(model);
-        const refinement = new GrowingPart(automaton, automaton);
+        const refinement = new GrowingPart(automaton, automaton, true);
         expect(
-          withTuning({ fewestStatesWork, partComplementMaxWork, firstCandidates: 1 }, () => refinement.finish()),
+          withTuning({ fewestStatesWork, partComplementMaxWork, firstCandidates: 1 }, () => finished(refinement.run())),
         ).toEqual({
           counterexample: undefined,
         });
@@ -106,24 +106,23 @@ const branches = modelFrom(
 
 test("the part grows to the whole where every state is needed, unless it may give up", () => {
   const automaton = load(branches);
-  const whole = new GrowingPart(automaton, automaton);
-  whole.finish();
+  const whole = new GrowingPart(automaton, automaton, true);
+  finished(whole.run());
   expect([whole.size, whole.rounds]).toEqual([7, 7]);
   expectComplement(branches, complement(automaton, { algorithm: "refine" }));
-  expect(finished(new GrowingPart(automaton, automaton).run(0.5))).toBeUndefined();
+  expect(finished(new GrowingPart(automaton, automaton, false).run())).toBeUndefined();
 });
 
 test("it keeps its progress between turns", () => {
   const automaton = load(branches);
-  const refinement = new GrowingPart(automaton, automaton);
-  const task = new ScheduledTask(refinement.run());
+  const refinement = new GrowingPart(automaton, automaton, true);
   const sizes = new Set();
-  while (!task.runUntil(task.spent + 1)) sizes.add(refinement.size);
+  for (const _ of refinement.run()) sizes.add(refinement.size);
   expect([...sizes]).toEqual([0, 2, 3, 4, 5, 6, 7]);
 });
 
 test("it reports its rounds and its part, and obeys the limit on states", () => {
   const refine = () => complement(load(branches), { algorithm: "refine" });
-  expect(logOf(refine)).toMatch(/^refine: 7 rounds, a part of 7 of 7 states/m);
+  expect(logOf(refine)).toMatch(/refine took 7 rounds, a part of 7 of 7 states/m);
   expect(() => withBudget({ maxStates: 3 }, refine)).toThrow(/limit of 3 states/);
 });

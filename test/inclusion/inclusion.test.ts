@@ -64,12 +64,12 @@ test("with little work for each step, every search gets to decide, and rightly",
   const property = fc.property(side(), side(undefined, 4), fc.boolean(), tunings, (a, other, holds, overrides) => {
     const b = holds ? modelOf(union([load(other), load(a)], { reduce: "none" })) : other;
     const log = logOf(() => withTuning({ ...small, ...overrides }, () => expectRightVerdict(a, b, "auto")));
-    deciders.add(log.match(/^search: (.*? by \w+)/m)?.[1]);
+    deciders.add(log.match(/^search: (.*? by [\w ]+)/m)?.[1]);
   });
   fc.assert(property, runs(200));
   for (const outcome of ["included", "a counterexample"])
     for (const engine of ["determinize", "refine"]) expect(deciders).toContain(`${outcome} by ${engine}`);
-  expect(deciders).toContain("included by simulation");
+  expect(deciders).toContain("included by large simulation");
 });
 
 test("inclusions that hold by construction are found, many of them beyond simulation", () => {

@@ -6,7 +6,7 @@ import { Exploration } from "../../src/core/automata/exploration.js";
 import { withBudget } from "../../src/core/budget/budget.js";
 import { finished } from "../../src/core/budget/scheduler.js";
 import { withTuning } from "../../src/core/budget/tuning.js";
-import { buildTrees, TREES, treesFor } from "../../src/engines/trees/build.js";
+import { buildTrees, lazyTrees, treeComplement, treesFor } from "../../src/engines/trees/build.js";
 import { universalSets } from "../../src/engines/trees/universal.js";
 import { ProductSearch } from "../../src/inclusion/search.js";
 import { simulatesStart, trySimulation } from "../../src/simulation/state-inclusion.js";
@@ -52,7 +52,9 @@ export const JUDGES = {
     run(model) {
       const built = (separateAges) => finished(buildTrees(treesFor(load(model), "fast", separateAges))).automaton;
       // The reductions take equal subsets for equal languages.
-      return [built(false), built(true), TREES.complement(load(model), "fast")].map((result) => modelOf(result));
+      return [built(false), built(true), treeComplement(load(model), "fast", false).automaton].map((result) =>
+        modelOf(result),
+      );
     },
     check(results, model) {
       const plain = plainComplement(model);
@@ -128,7 +130,7 @@ export const JUDGES = {
       const findsNone = (other, covers, firstSearchTurn) => {
         const [left, right] = align([sub, other].map(load));
         const simulation = covers ? trySimulation(left, right, Infinity) : undefined;
-        const search = new ProductSearch(left, TREES.lazyComplement(right), simulation);
+        const search = new ProductSearch(left, lazyTrees(right, "fast"), simulation);
         return withTuning({ firstSearchTurn }, () => finished(search.word())) === undefined;
       };
       // With short turns, the depth-first search settles components before the breadth-first one has found the word.

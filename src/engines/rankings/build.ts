@@ -1,13 +1,11 @@
 /** The rank-based complement, whole or on demand. */
 
 import type { Automaton } from "../../core/automata/automaton.js";
-import { sizeText } from "../../core/automata/automaton.js";
 import { asLazy, explore, type LazyAutomaton } from "../../core/automata/lazy.js";
 import { Product } from "../../core/automata/product.js";
-import { phase } from "../../core/budget/budget.js";
 import type { ReduceLevel } from "../../transform/output.js";
 import { reducedResult } from "../../transform/reduce/reduce.js";
-import type { Engine } from "../engine.js";
+import type { LazyComplement } from "../engine.js";
 import { type Ranking, rankingFactors } from "./fit.js";
 
 /** A Büchi automaton, or for a union of several Streett conditions, the product of their reduced rankings. */
@@ -18,17 +16,6 @@ export function rankComplement(source: Automaton, ranking: Ranking, level: Reduc
     .reduce((product, factor) => explore(new Product(small(product), small(factor))));
 }
 
-export function rankingEngine(ranking: Ranking): Engine {
-  return {
-    isDeterministic: false,
-    lazyComplement: (input) => ({
-      automaton: rankingFactors(input, ranking).reduce((product, factor) => new Product(product, factor)),
-    }),
-    complement: (input, level) =>
-      reducedResult(
-        phase(ranking, () => rankComplement(input, ranking, level), sizeText),
-        level,
-        input,
-      ),
-  };
+export function lazyRanking(source: Automaton, ranking: Ranking): LazyComplement {
+  return { automaton: rankingFactors(source, ranking).reduce((product, factor) => new Product(product, factor)) };
 }

@@ -20,7 +20,7 @@ import type { ReduceLevel } from "../../transform/output.js";
 import { rebuildWithOrigin } from "../../transform/rebuild.js";
 import { type Reduced, reducedDeterministic } from "../../transform/reduce/deterministic.js";
 import { type Classified, carryClasses } from "../../transform/reduce/equivalent.js";
-import type { Engine } from "../engine.js";
+import type { LazyComplement } from "../engine.js";
 import { TreeAutomaton } from "./trees.js";
 
 /** The representative of a subset that accepts everything, where the complement has no words. */
@@ -81,11 +81,7 @@ export function treeComplement(source: Automaton, level: ReduceLevel, separateAg
   return reducedDeterministic(built, level, source);
 }
 
-export const TREES: Engine = {
-  isDeterministic: true,
-  lazyComplement(input: Automaton) {
-    const trees = treesFor(input, "fast", true);
-    return { automaton: trees, subsumption: trees };
-  },
-  complement: (input, level) => treeComplement(input, level, false).automaton,
-};
+export function lazyTrees(source: Automaton, level: ReduceLevel): LazyComplement {
+  const trees = treesFor(source, level, true);
+  return { automaton: trees, subsumption: trees };
+}
