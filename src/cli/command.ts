@@ -17,6 +17,10 @@ export interface Flags extends Limits, RefinesOptions {
   readonly claim?: Claim;
   readonly proof?: string;
   readonly pairs?: string;
+  readonly strict?: boolean;
+  readonly trace?: boolean;
+  readonly junit?: string;
+  readonly keep?: "yes" | "no";
   readonly output?: string;
   readonly word?: string;
   readonly json?: boolean;
@@ -39,22 +43,43 @@ export interface Input {
   readonly index: number;
 }
 
-export interface Answer {
+export interface Result {
   /** What goes to stdout: text with its final newline, or the fields of a JSON line. */
   readonly output: string | object;
-  readonly isNo?: boolean;
-  /** A line for stderr. */
-  readonly note?: string;
 }
+
+/** A yes or a no. The runner gives it the form that `--json`, `--trace`, `--junit` and `--keep` ask for. */
+export interface Ruling {
+  readonly holds: boolean;
+  /** Such as `not included`. */
+  readonly verdict: string;
+  /** Its line of text, if that says more than the verdict. */
+  readonly line?: string;
+  /** The further fields of its JSON line. */
+  fields?(): object;
+  /** The lines that explain a no. `isAsked` is false where they are printed only by `alwaysTraces`. */
+  trace?(isAsked: boolean): string;
+  readonly alwaysTraces?: boolean;
+  /** Whether another program has decided it, so that `--verify` has nothing to check. */
+  readonly isUnchecked?: boolean;
+  /** Whether it is no yes only because the question was never reached. */
+  readonly isSkipped?: boolean;
+}
+
+export type Answer = Result | Ruling;
 
 export type Answerer = (input: Input) => Answer;
 
-/** How a command that runs by itself reads its operands. `-` is standard input. */
+/** How a command that runs by itself reads its operands, and answers. `-` is standard input. */
 export interface Tools {
   /** The one automaton of a file. */
   input(file: string): Input;
   /** The lines of a file, without their ends, read as they are drawn. */
   lines(file: string): Iterable<string>;
+  /** Runs work that all later answers rest on, under the limits. Its warnings count for each of them. */
+  prepare<T>(work: () => T): T;
+  /** Runs the work under limits of its own, and prints its answer or its failure. `property` tells several answers apart. */
+  answer(work: () => Answer, property?: string): void;
 }
 
 interface Description {
@@ -63,13 +88,13 @@ interface Description {
   readonly example: string;
   /** In commander's notation. Operands after the first that are required name files of one automaton each. */
   readonly operands: readonly (readonly [name: string, description: string])[];
+  /** Whether its answers are rulings, so that its exit code is a verdict. */
+  readonly decides?: boolean;
   options(): Option[];
 }
 
 /** Answers each automaton of a stream. */
 export interface StreamCommand extends Description {
-  /** Whether its exit code is a verdict, so that input which a closed output leaves unanswered must show in it. */
-  readonly decides?: boolean;
   /** Whether `--pairs` may stand for its operands A and B. Then `prepare` runs for each pair, and gives no promise. */
   readonly takesPairs?: boolean;
   /** Whether B may be a file of formulas, each of which then gets an answer. `prepare` runs for each, and gives no promise. */
@@ -80,10 +105,9 @@ export interface StreamCommand extends Description {
   prepare(flags: Flags, others: readonly Input[]): Answerer | Promise<Answerer>;
 }
 
-/** Gives one answer about all its operands. */
+/** Answers about all its operands together. */
 export interface SingleCommand extends Description {
-  /** Runs within the budget. */
-  once(flags: Flags, operands: readonly string[], tools: Tools): Answer;
+  once(flags: Flags, operands: readonly string[], tools: Tools): void | Promise<void>;
 }
 
 export type Command = StreamCommand | SingleCommand;

@@ -4,7 +4,7 @@ import { Command as Parser } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { visibleLines } from "../formats/text.js";
 import { inputOptions, settledFlags } from "./args/formats.js";
-import { globalOptions, limitOptions, pairsOption } from "./args/options.js";
+import { globalOptions, limitOptions, pairsOption, verdictOptions } from "./args/options.js";
 import type { Command, Flags } from "./command.js";
 import { COMMANDS } from "./commands/index.js";
 import { writeError } from "./report/reporter.js";
@@ -39,7 +39,9 @@ function addGlobalOptions(parser: Parser): void {
 function declare(parser: Parser, command: Command): void {
   const pairs = takesPairs(command) ? [pairsOption()] : [];
   parser.addHelpText("after", `\nExample:\n  ${command.example}`);
-  for (const option of [...command.options(), ...pairs, ...inputOptions(), ...limitOptions()]) parser.addOption(option);
+  const verdicts = command.decides ? verdictOptions("prepare" in command) : [];
+  for (const option of [...command.options(), ...pairs, ...verdicts, ...inputOptions(), ...limitOptions()])
+    parser.addOption(option);
   addGlobalOptions(parser);
   if (pairs.length === 0) return;
   // Commander cannot let an option stand for operands, so `checkOperands` requires them.

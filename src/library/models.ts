@@ -1,6 +1,7 @@
 /** Refinement, and the options that say what is observed of a system and what is fair in it. */
 import { UnsupportedError } from "../core/errors.js";
 import type { Source } from "../formats/source.js";
+import { evidenceFor, verified } from "../operations/proofs.js";
 import * as operations from "../operations/refines.js";
 import type { SystemOptions } from "../operations/systems.js";
 import { type Automaton, unwrap } from "./handles.js";
@@ -46,6 +47,10 @@ export function refines(
 ): operations.RefinesVerdict {
   return limited(options, () => {
     const given = { ...options, ...observeOptions(options), specFair: sourcesOf("specFair", options.specFair) };
-    return operations.refines(unwrap(implementation), unwrap(specification), given);
+    return verified(
+      options,
+      () => operations.refines(unwrap(implementation), unwrap(specification), given),
+      evidenceFor,
+    );
   });
 }

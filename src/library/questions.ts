@@ -5,6 +5,7 @@ import * as explanations from "../operations/explain.js";
 import type { EXPLAIN_ALGORITHMS, ProofOptions } from "../operations/options.js";
 import { evidenceFor, verified } from "../operations/proofs.js";
 import * as statistics from "../operations/statistics.js";
+import type { RunState } from "../operations/traces.js";
 import * as verdicts from "../operations/verdicts.js";
 import { wordReader } from "../operations/words.js";
 import { type Automaton, unwrap } from "./handles.js";
@@ -15,7 +16,7 @@ interface RunDetails {
   /** The symbol, or the value of each proposition, at each position of the word. */
   readonly letters?: Lasso<string | Record<string, boolean>>;
   /** An accepting run of the automaton that accepts the word, or null if that is alternating. None for universality. */
-  readonly run?: Lasso<verdicts.RunState> | null;
+  readonly run?: Lasso<RunState> | null;
 }
 
 /** The answer to a question. A no comes with a lasso word that shows it, in the syntax that `accepts` reads. */

@@ -14,7 +14,7 @@ import { type TopNode, topOfLevel } from "../explain/top.js";
 import { letterTexts, writeWord } from "../formats/word.js";
 import { prepareInput } from "./operands.js";
 import { EXPLAIN_ALGORITHMS, type OperationOptions } from "./options.js";
-import { type RunState, runOf } from "./verdicts.js";
+import { type RunState, runOf } from "./traces.js";
 import type { WordReader } from "./words.js";
 
 export { legendLines, RANKING_TITLES, topText } from "../explain/notation.js";

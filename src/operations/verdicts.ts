@@ -1,12 +1,12 @@
 /** The operations that answer yes or no. A yes is proved and the word of a no is confirmed, if the options ask for it. */
 import type { Automaton } from "../core/automata/automaton.js";
-import { type Lasso, mapLasso, type Word } from "../core/automata/word.js";
+import type { Lasso, Word } from "../core/automata/word.js";
 import { wordAutomaton } from "../core/automata/word-automaton.js";
-import { warn } from "../core/budget/budget.js";
+import { note } from "../core/budget/budget.js";
 import { conjunction, type LtlFormula, negation } from "../core/ltl/formula.js";
-import { isAutomaton, isFormula, isModel, type Operand } from "../core/operand.js";
+import { isFormula, isModel, type Operand } from "../core/operand.js";
 import * as membership from "../emptiness/membership.js";
-import { acceptedWord, replay } from "../emptiness/witness.js";
+import { acceptedWord, replay, type Witness } from "../emptiness/witness.js";
 import { counterexample, difference, rejectedWord } from "../inclusion/inclusion.js";
 import { alphabetFor } from "../ltl/alphabet.js";
 import { type Theorem, verifyWord } from "../prove/claims.js";
@@ -14,13 +14,8 @@ import { confirm, wordOf } from "./formulas.js";
 import { prepareInput, warnOfStrayNames } from "./operands.js";
 import type { OperationOptions, ProofOptions } from "./options.js";
 import { prove } from "./proofs.js";
+import { type RunState, type RunTrace, runOf, traceAlong } from "./traces.js";
 import type { WordReader } from "./words.js";
-
-/** A state that a run passes. */
-export interface RunState {
-  readonly state: number;
-  readonly name: string | null;
-}
 
 export interface Refutation {
   readonly holds: false;
@@ -28,28 +23,29 @@ export interface Refutation {
   readonly acceptedBy?: "A" | "B";
   /** An accepting run of the operand that accepts the word, or null if that is alternating or no automaton. None for universality. */
   readonly run?: Lasso<RunState> | null;
+  trace(): RunTrace;
 }
 
 export type Verdict = { readonly holds: true } | Refutation;
-
-export function runOf(operand: Operand, run: Lasso<membership.RunStep>): Lasso<RunState> | null {
-  // A run of an alternating automaton is a tree.
-  if (!isAutomaton(operand) || operand.conjunctions) return null;
-  return mapLasso(run, ({ state }) => ({ state, name: operand.stateNames?.get(state) ?? null }));
-}
 
 function yes(options: ProofOptions, claim: Theorem["claim"], ...automata: Automaton[]): Verdict {
   prove(options, () => ({ claim, automata }));
   return { holds: true };
 }
 
-function no(options: ProofOptions, word: Word, accepting: Automaton | undefined, rejecting?: Automaton): Refutation {
-  if (options.verify) verifyWord(word, accepting, rejecting);
-  return { holds: false, word };
+/** @param operand the one that accepts the word, along `run` if that is known */
+function no(word: Word, operand?: Operand, run?: Witness["run"]): Refutation {
+  const accepting = operand && run && { operand, run };
+  return {
+    holds: false,
+    word,
+    run: operand && (run ? runOf(operand, run) : null),
+    trace: () => traceAlong(word, accepting),
+  };
 }
 
-function unless(word: Word | undefined, run?: null): Verdict {
-  return word ? { holds: false, word, run } : { holds: true };
+function unless(word: Word | undefined, operand?: Operand): Verdict {
+  return word ? no(word, operand) : { holds: true };
 }
 
 export function accepts(operand: Operand, wordFor: WordReader): boolean {
@@ -62,25 +58,28 @@ export function accepts(operand: Operand, wordFor: WordReader): boolean {
 }
 
 export function emptiness(operand: Operand, options: OperationOptions): Verdict {
-  if (isFormula(operand)) return unless(wordOf(undefined, operand, options), null);
+  if (isFormula(operand)) return unless(wordOf(undefined, operand, options), operand);
   const automaton = prepareInput(operand, options);
   const witness = acceptedWord(automaton);
   if (!witness) return yes(options, "empty", automaton);
-  return { ...no(options, witness.word, automaton), run: runOf(operand, witness.run) };
+  if (options.verify) verifyWord(witness.word, automaton);
+  return no(witness.word, operand, witness.run);
 }
 
 export function universality(operand: Operand, options: OperationOptions): Verdict {
   if (isFormula(operand)) return unless(wordOf(undefined, negation(operand), options));
   const automaton = prepareInput(operand, options);
   const word = rejectedWord(automaton, options.algorithm);
-  return word ? no(options, word, undefined, automaton) : yes(options, "universal", automaton);
+  if (!word) return yes(options, "universal", automaton);
+  if (options.verify) verifyWord(word, undefined, automaton);
+  return no(word);
 }
 
 function satisfies(a: Operand, formula: LtlFormula, options: OperationOptions): Verdict {
-  if (isFormula(a)) return unless(wordOf(undefined, conjunction(a, negation(formula)), options), null);
+  if (isFormula(a)) return unless(wordOf(undefined, conjunction(a, negation(formula)), options), a);
   const system = prepareInput(a, options, formula);
   const word = wordOf(system, negation(formula), options);
-  return word ? { holds: false, word, run: runOf(a, replay(word, system).run) } : { holds: true };
+  return word ? no(word, a, replay(word, system).run) : { holds: true };
 }
 
 function isIncluded(a: Operand, b: Operand, options: OperationOptions): Verdict {
@@ -89,13 +88,14 @@ function isIncluded(a: Operand, b: Operand, options: OperationOptions): Verdict 
   const witness = counterexample(sub, sup, options.algorithm);
   if (!witness) return yes(options, "included", sub, sup);
   if (isFormula(a)) confirm(a, witness.word);
-  return { ...no(options, witness.word, sub, sup), run: runOf(a, witness.run) };
+  if (options.verify) verifyWord(witness.word, sub, sup);
+  return no(witness.word, a, witness.run);
 }
 
 function warnOfPair(a: Operand, b: Operand): void {
   warnOfStrayNames(a, [b]);
   warnOfStrayNames(b, [a]);
-  if (isModel(a) || isModel(b)) warn("a dump is taken here without fairness or hidden steps; 'refines' has those");
+  if (isModel(a) || isModel(b)) note("a dump is taken here without fairness or hidden steps; 'refines' has those");
 }
 
 export function inclusion(a: Operand, b: Operand, options: OperationOptions): Verdict {
@@ -114,6 +114,7 @@ export function equivalence(a: Operand, b: Operand, options: OperationOptions): 
   const found = difference(left, right, options.algorithm);
   if (!found) return yes(options, "equivalent", left, right);
   const { acceptedBy, word, run } = found;
-  const refutation = acceptedBy === "A" ? no(options, word, left, right) : no(options, word, right, left);
-  return { ...refutation, acceptedBy, run: runOf(acceptedBy === "A" ? a : b, run) };
+  const [operand, accepting, rejecting] = acceptedBy === "A" ? [a, left, right] : [b, right, left];
+  if (options.verify) verifyWord(word, accepting, rejecting);
+  return { ...no(word, operand, run), acceptedBy };
 }

@@ -2,9 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { PLAIN } from "../../src/cli/report/diagnostic.js";
-import { pairHandler } from "../../src/cli/run/pair-list.js";
-import { TaskRunner } from "../../src/cli/run/task-runner.js";
+import { OperandCache } from "../../src/cli/run/operand-cache.js";
 import { models } from "../support/arbitraries.js";
 import {
   BIN,
@@ -85,20 +83,18 @@ test("what a pair prints depends neither on the pairs before it nor on --jobs", 
   expect(run(pairs, "--jobs", "2")).toEqual(forwards);
 });
 
-test("a file that comes again is the same automaton, unless many others came between", async () => {
+test("a file that comes again is the same automaton, unless many others came between", () => {
   const seen = new Set();
-  const prepare = (_, [b]) => {
-    seen.add(b.operand);
-    return () => ({ output: "" });
+  const cache = new OperandCache({}, { all: [] });
+  const answer = (a, b) => {
+    cache.get(a);
+    seen.add(cache.get(b));
   };
-  const command = { prepare };
-  const handle = pairHandler(command, new TaskRunner(command, {}, PLAIN, { out() {}, err: expect.fail }));
-  const answer = (a, b) => handle({ line: { file: "list", text: `${a}\t${b}`, line: 1, column: 1 }, index: 0 });
   const spellings = Array.from({ length: 600 }, (_, i) => `.${"/".repeat(i + 1)}${system}`);
-  for (const a of spellings) await answer(a, specification);
+  for (const a of spellings) answer(a, specification);
   expect(seen.size).toBe(1);
-  for (const a of spellings) await answer(a, faulty);
-  await answer(system, specification);
+  for (const a of spellings) answer(a, faulty);
+  answer(system, specification);
   expect(seen.size).toBe(3);
 });
 

@@ -67,6 +67,19 @@ export function pairsOption(): Option {
   ).conflicts("proof");
 }
 
+export function traceOption(): Option {
+  return new Option("--trace", "after a no, name the model and the property, and print the run");
+}
+
+/** Every command that gives verdicts has these. */
+export function verdictOptions(isStream: boolean): Option[] {
+  const keep = choice("--keep <ANSWER>", "print the automata that get this answer; exit 1 if none does", ["yes", "no"]);
+  return [
+    new Option("--junit <FILE>", "also write a test report, with a case for each verdict"),
+    ...(isStream ? [keep.conflicts(["json", "trace"])] : []),
+  ];
+}
+
 export function limitOptions(): Option[] {
   return [
     new Option("--max-states <N>", "give up (exit 3) past N states, per automaton").argParser(wholeNumber()),
@@ -82,6 +95,7 @@ export function limitOptions(): Option[] {
 /** These may stand before the command too. */
 export function globalOptions(): Option[] {
   return [
+    new Option("--strict", "a warning is an error (exit 2), with no verdict or result"),
     new Option("-q, --quiet", "no warnings, notes or progress"),
     new Option("-v, --verbose", "name the engines that run, with sizes and times"),
     new Option("--no-color", "no colour, as with NO_COLOR"),

@@ -2,7 +2,6 @@ import { accepts } from "../../operations/verdicts.js";
 import { wordReader } from "../../operations/words.js";
 import { jsonOption, wordOption } from "../args/options.js";
 import { type Command, FILES } from "../command.js";
-import { plainAnswer } from "../report/verdict.js";
 
 export const acceptsCommand: Command = {
   name: "accepts",
@@ -14,8 +13,8 @@ export const acceptsCommand: Command = {
   prepare: (flags) => {
     const wordFor = wordReader(flags.word ?? "", "--word");
     return ({ operand }) => {
-      const isNo = !accepts(operand, wordFor);
-      return { ...plainAnswer(flags, isNo ? "rejected" : "accepted"), isNo };
+      const holds = accepts(operand, wordFor);
+      return { holds, verdict: holds ? "accepted" : "rejected" };
     };
   },
 };

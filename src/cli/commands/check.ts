@@ -20,19 +20,19 @@ export const checkCommand: Command = {
     ["<A>", "a file of one automaton"],
     ["[B]", "the other side, or the result as it was printed"],
   ],
+  decides: true,
   options: () => [
     choice("--claim <CLAIM>", "what the proof has to show; without it, the proof chooses", CLAIM_NAMES),
     jsonOption(),
   ],
-  once({ json, claim }, [proof, ...files], tools) {
-    const operands = files.map((file) => tools.input(file).operand);
-    const result = check(tools.lines(proof), operands, proof, claim);
-    const { holds, ...details } = result;
-    if (json) return { output: { verdict: holds ? "proved" : "not proved", ...details }, isNo: !holds };
-    const sentence = SENTENCES[result.claim](files[0], files[1]);
-    const text = result.holds
-      ? `proved: ${sentence}`
-      : `not proved: ${sentence}: ${proof}:${result.line} breaks the rule '${result.rule}': ${result.reason}`;
-    return { output: `${visible(text)}\n`, isNo: !holds };
-  },
+  once: ({ claim }, [proof, ...files], tools) =>
+    tools.answer(() => {
+      const operands = files.map((file) => tools.input(file).operand);
+      const result = check(tools.lines(proof), operands, proof, claim);
+      const { holds, ...details } = result;
+      const verdict = holds ? "proved" : "not proved";
+      const fault = result.holds ? "" : `: ${proof}:${result.line} breaks the rule '${result.rule}': ${result.reason}`;
+      const line = visible(`${verdict}: ${SENTENCES[result.claim](files[0], files[1])}${fault}`);
+      return { holds, verdict, line, fields: () => details };
+    }),
 };

@@ -1,7 +1,7 @@
 import { emptiness } from "../../operations/verdicts.js";
-import { jsonOption, proofOptions } from "../args/options.js";
+import { jsonOption, proofOptions, traceOption } from "../args/options.js";
 import { type Command, FILES } from "../command.js";
-import { verdictAnswer } from "../report/verdict.js";
+import { rulingOf } from "../report/verdict.js";
 
 export const emptinessCommand: Command = {
   name: "emptiness",
@@ -9,9 +9,9 @@ export const emptinessCommand: Command = {
   example: "omegac product system.hoa bad.hoa | omegac emptiness",
   operands: FILES,
   decides: true,
-  options: () => [jsonOption(), ...proofOptions()],
+  options: () => [jsonOption(), traceOption(), ...proofOptions()],
   prepare:
     (flags) =>
     ({ operand }) =>
-      verdictAnswer(flags, emptiness(operand, flags), "empty", "nonempty"),
+      rulingOf(flags, emptiness(operand, flags), "empty", "nonempty", "The model accepts this word."),
 };

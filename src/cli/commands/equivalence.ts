@@ -1,7 +1,8 @@
+import { note } from "../../core/budget/budget.js";
 import { equivalence } from "../../operations/verdicts.js";
-import { algorithmOption, jsonOption, proofOptions } from "../args/options.js";
+import { algorithmOption, jsonOption, proofOptions, traceOption } from "../args/options.js";
 import { type Command, STREAM_A } from "../command.js";
-import { verdictAnswer } from "../report/verdict.js";
+import { rulingOf } from "../report/verdict.js";
 
 export const equivalenceCommand: Command = {
   name: "equivalence",
@@ -11,15 +12,22 @@ export const equivalenceCommand: Command = {
   decides: true,
   takesPairs: true,
   takesFormulas: true,
-  options: () => [algorithmOption(), jsonOption(), ...proofOptions()],
+  options: () => [algorithmOption(), jsonOption(), traceOption(), ...proofOptions()],
   prepare:
     (flags, [b]) =>
     (a) => {
       const verdict = equivalence(a.operand, b.operand, flags);
-      const answer = verdictAnswer(flags, verdict, "equivalent", "not equivalent");
-      if (verdict.holds) return answer;
-      const sides = [`A (${a.file})`, `B (${b.file})`];
-      const [accepting, rejecting] = verdict.acceptedBy === "A" ? sides : sides.toReversed();
-      return { ...answer, note: `${accepting} accepts the word, and ${rejecting} rejects it` };
+      const inOrder = (sides: string[]): string[] =>
+        !verdict.holds && verdict.acceptedBy === "B" ? sides.toReversed() : sides;
+      const [accepting, rejecting] = inOrder([`A (${a.file})`, `B (${b.file})`]);
+      if (!verdict.holds && !flags.keep) note(`${accepting} accepts the word, and ${rejecting} rejects it`);
+      const [one, other] = inOrder(["model", "property"]);
+      return rulingOf(
+        flags,
+        verdict,
+        "equivalent",
+        "not equivalent",
+        `The ${one} accepts this word, and the ${other} rejects it.`,
+      );
     },
 };

@@ -1,4 +1,5 @@
 import { Option } from "commander";
+import { note } from "../../core/budget/budget.js";
 import { isAutomaton } from "../../core/operand.js";
 import { loadSvgRenderer } from "../../formats/svg.js";
 import { explain, explanationData } from "../../operations/explain.js";
@@ -28,12 +29,9 @@ export const explainCommand: Command = {
       const explained = explain(operand, wordFor, flags);
       const { automaton, letters, explanation } = explained;
       const built = isAutomaton(operand) ? "with alternation removed" : "that 'convert' prints";
-      const note = automaton === operand ? undefined : `the states are those of the automaton ${built}`;
-      if (render) return { output: render(runGraphDot(automaton, letters, explanation)), note };
-      return {
-        output: flags.json ? explanationData(explained) : explanationText(automaton, letters, explanation),
-        note,
-      };
+      if (automaton !== operand) note(`the states are those of the automaton ${built}`);
+      if (render) return { output: render(runGraphDot(automaton, letters, explanation)) };
+      return { output: flags.json ? explanationData(explained) : explanationText(automaton, letters, explanation) };
     };
   },
 };

@@ -1,7 +1,7 @@
 import { inclusion } from "../../operations/verdicts.js";
-import { algorithmOption, jsonOption, proofOptions } from "../args/options.js";
+import { algorithmOption, jsonOption, proofOptions, traceOption } from "../args/options.js";
 import { type Command, STREAM_A } from "../command.js";
-import { verdictAnswer } from "../report/verdict.js";
+import { rulingOf } from "../report/verdict.js";
 
 export const inclusionCommand: Command = {
   name: "inclusion",
@@ -11,9 +11,15 @@ export const inclusionCommand: Command = {
   decides: true,
   takesPairs: true,
   takesFormulas: true,
-  options: () => [algorithmOption(), jsonOption(), ...proofOptions()],
+  options: () => [algorithmOption(), jsonOption(), traceOption(), ...proofOptions()],
   prepare:
     (flags, [b]) =>
     (a) =>
-      verdictAnswer(flags, inclusion(a.operand, b.operand, flags), "included", "not included"),
+      rulingOf(
+        flags,
+        inclusion(a.operand, b.operand, flags),
+        "included",
+        "not included",
+        "The model accepts this word, and the property rejects it.",
+      ),
 };

@@ -1,9 +1,33 @@
+import type { Reason, Trace } from "../../models/trace.js";
 import { refines } from "../../operations/refines.js";
-import { algorithmOption, jsonOption, verifyOption } from "../args/options.js";
+import { algorithmOption, jsonOption, traceOption, verifyOption } from "../args/options.js";
 import { fairnessOption, systemOptions } from "../args/systems.js";
 import type { Command } from "../command.js";
 import { traceText } from "../report/trace.js";
-import { plainAnswer } from "../report/verdict.js";
+
+function reasonText(reason: Reason): string {
+  if (reason.reason === "violates the formula") return "This fair behaviour violates the formula.";
+  if (reason.reason !== "cannot follow")
+    return "The specification can follow every step of this fair behaviour, but not fairly.";
+  const { step, round } = reason;
+  if (step === 1 && round === 1)
+    return "The specification cannot follow the start: none of its initial states matches state 1.";
+  return `The specification cannot follow the step to state ${step}${round > 1 ? `, in round ${round} of the loop` : ""}.`;
+}
+
+/**
+ * A step of an automaton is called `to state 1: working`, which programs may rely on. People who ask for a trace get
+ * `to working`, so that "state" counts only the states of the trace. No action of TLA+ has such a name.
+ */
+function withOneNumbering({ states, loop }: Trace): Trace {
+  const renamed = <Step extends { readonly actions: readonly string[] }>(step: Step): Step => ({
+    ...step,
+    actions: step.actions.map((action) =>
+      action.replace(/^to state (?:(\d+)$|\d+: )/, (_, state) => (state ? `to #${state}` : "to ")),
+    ),
+  });
+  return { states: states.map(renamed), loop: loop && renamed(loop) };
+}
 
 export const refinesCommand: Command = {
   name: "refines",
@@ -21,17 +45,18 @@ export const refinesCommand: Command = {
     fairnessOption("--spec-fair <CONDITIONS>", "the same for SPEC"),
     algorithmOption(),
     jsonOption(),
+    traceOption(),
     verifyOption(),
   ],
   prepare:
     (flags, [specification]) =>
     ({ operand }) => {
       const verdict = refines(operand, specification.operand, flags);
-      if (verdict.holds) return plainAnswer(flags, "refines");
-      const { holds: _, ...details } = verdict;
-      const output = flags.json
-        ? { verdict: "does not refine", ...details, verified: flags.verify }
-        : `does not refine\n${traceText(verdict)}`;
-      return { output, isNo: true };
+      if (verdict.holds) return { holds: true, verdict: "refines" };
+      const { holds, ...details } = verdict;
+      const mentioned = verdict.reason === "cannot follow" ? verdict.step : undefined;
+      const trace = (isAsked: boolean): string =>
+        `${reasonText(verdict)}\n${isAsked ? traceText(withOneNumbering(verdict.trace), { folds: true, mentioned }) : traceText(verdict.trace)}`;
+      return { holds, verdict: "does not refine", fields: () => details, trace, alwaysTraces: true };
     },
 };

@@ -1,7 +1,7 @@
 import { universality } from "../../operations/verdicts.js";
-import { algorithmOption, jsonOption, proofOptions } from "../args/options.js";
+import { algorithmOption, jsonOption, proofOptions, traceOption } from "../args/options.js";
 import { type Command, FILES } from "../command.js";
-import { verdictAnswer } from "../report/verdict.js";
+import { rulingOf } from "../report/verdict.js";
 
 export const universalityCommand: Command = {
   name: "universality",
@@ -9,9 +9,9 @@ export const universalityCommand: Command = {
   example: "omegac universality spec.hoa",
   operands: FILES,
   decides: true,
-  options: () => [algorithmOption(), jsonOption(), ...proofOptions()],
+  options: () => [algorithmOption(), jsonOption(), traceOption(), ...proofOptions()],
   prepare:
     (flags) =>
     ({ operand }) =>
-      verdictAnswer(flags, universality(operand, flags), "universal", "not universal"),
+      rulingOf(flags, universality(operand, flags), "universal", "not universal", "The model rejects this word."),
 };

@@ -84,10 +84,11 @@ export function openOutput(file: string | undefined): Output {
   return typeof destination === "number" ? directOutput(file, destination) : spooledOutput(file, destination);
 }
 
-/** For `--proof`. Half a proof is of no use, so even a pipe gets nothing before the commit. */
-export function openProof(file: string, results: Output): Output {
-  if (file === "" || file === "-") throw new UsageError("--proof needs the name of a file");
+/** For `--proof` and `--junit`. Half of either is of no use, so even a pipe gets nothing before the commit. */
+export function openReport(option: string, file: string, others: Readonly<Record<string, Output | undefined>>): Output {
+  if (file === "" || file === "-") throw new UsageError(`${option} needs the name of a file`);
   const destination = writing(file, () => destinationOf(file));
-  if (destination === results.path) throw new UsageError("--proof and -o name the same file");
+  const other = Object.keys(others).find((name) => others[name]?.path === destination);
+  if (other) throw new UsageError(`${option} and ${other} name the same file`);
   return spooledOutput(file, destination);
 }

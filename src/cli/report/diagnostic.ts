@@ -1,18 +1,18 @@
 /** Errors and warnings, as `FILE:LINE:COLUMN: error: cause`, and their exit codes. */
-import { LimitError, type Location, ParseError, UnsupportedError } from "../../core/errors.js";
+import { LimitError, type Location, ParseError, type Remark, UnsupportedError } from "../../core/errors.js";
 import { visible } from "../../formats/text.js";
 import { EXIT, UsageError } from "../command.js";
 
 type Paint = (text: string) => string;
 
-export type Palette = Readonly<Record<"error" | "warning" | "place" | "faint", Paint>>;
+export type Palette = Readonly<Record<"error" | "warning" | "note" | "place" | "faint", Paint>>;
 
-export const PLAIN: Palette = { error: String, warning: String, place: String, faint: String };
+export const PLAIN: Palette = { error: String, warning: String, note: String, place: String, faint: String };
 
 export async function loadPalette(colored: boolean): Promise<Palette> {
   if (!colored) return PLAIN;
   const chalk = new (await import("chalk")).Chalk({ level: 1 });
-  return { error: chalk.red.bold, warning: chalk.yellow.bold, place: chalk.bold, faint: chalk.dim };
+  return { error: chalk.red.bold, warning: chalk.yellow.bold, note: chalk.bold, place: chalk.bold, faint: chalk.dim };
 }
 
 export interface Failure {
@@ -51,7 +51,7 @@ export function placeText({ file, line, column }: Location): string {
 
 export function diagnosticText(
   palette: Palette,
-  severity: "error" | "warning",
+  severity: "error" | Remark["severity"],
   place: string,
   message: string,
   location?: Location,
@@ -78,6 +78,16 @@ export function failureText(
   return diagnosticText(palette, "error", location ? placeText(location) : place, message, location) + hint;
 }
 
+function placeJson(location: Location | undefined): object {
+  return { file: location?.file, line: location?.line, column: location?.column };
+}
+
 export function failureJson({ kind, message, limit, location }: Failure): object {
-  return { error: { kind, message, limit, file: location?.file, line: location?.line, column: location?.column } };
+  return { error: { kind, message, limit, ...placeJson(location) } };
+}
+
+export function warningsJson(warnings: readonly Remark[]): object[] | undefined {
+  return warnings.length === 0
+    ? undefined
+    : warnings.map(({ message, location }) => ({ message, ...placeJson(location) }));
 }

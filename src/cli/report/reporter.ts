@@ -6,14 +6,16 @@ import { EXIT, type Flags } from "../command.js";
 import { type Output, OutputClosed } from "../io/output.js";
 import { STDERR, writeText } from "../io/system.js";
 import { tuneCompiler } from "../startup/compiler.js";
-import { exitCodeOf, failureJson, failureOf, failureText, type Palette } from "./diagnostic.js";
+import { exitCodeOf, type Failure, failureJson, failureOf, failureText, type Palette, PLAIN } from "./diagnostic.js";
+import type { JunitReport, TestCase } from "./junit.js";
+import { Filter } from "./keep.js";
 import type { ProgressLine } from "./progress.js";
 
 const LONG_STREAM: number = 10;
 const LONG_RUN_MS: number = 250;
 const PROOF_CHUNK: number = 1 << 16;
 
-/** Where a task's output goes: to the terminal on the main thread, and into a message on a worker. */
+/** Where an item's output goes: to the terminal on the main thread, and into a message on a worker. */
 export interface Channels {
   out(text: string): void;
   err(text: string): void;
@@ -21,6 +23,17 @@ export interface Channels {
   proofLine?(line: string): void;
   commitProof?(): void;
   readonly onProgress?: Observers["onProgress"];
+}
+
+/** What is left of an item after it has printed. Plain data, so that a worker can send it. */
+export interface Outcome {
+  /** Its exit code. */
+  readonly code: number;
+  /** For `--junit`. */
+  readonly testCase?: TestCase;
+  /** For `--keep`: the text of A, if the item got the wanted answer, and the item's position among those about A. */
+  readonly kept?: string;
+  readonly part?: readonly [position: number, count: number];
 }
 
 /** A failure to write to stderr is ignored. */
@@ -31,15 +44,17 @@ export function writeError(text: string): void {
 }
 
 export class Reporter implements Channels {
-  /** The highest so far. */
-  exitCode: number = EXIT.yes;
   answers: number = 0;
   /** Whether the run has to end, because its output is closed or has failed, or a worker has. */
   isStopped: boolean = false;
   /** Whether that was because the reader has gone, which is no error. */
   isClosed: boolean = false;
   onStop: () => void = () => undefined;
+  junit: JunitReport | undefined;
+  proofFile: Output | undefined;
   private pendingProof: string = "";
+  private highestCode: number = EXIT.yes;
+  private readonly filter: Filter | undefined;
 
   constructor(
     private readonly flags: Flags,
@@ -47,8 +62,14 @@ export class Reporter implements Channels {
     private readonly errors: (text: string) => void,
     readonly palette: Palette,
     readonly progress: ProgressLine | undefined,
-    private readonly proofFile: Output | undefined,
-  ) {}
+  ) {
+    this.filter = flags.keep && new Filter(flags.keep);
+  }
+
+  get exitCode(): number {
+    if (!this.filter || this.highestCode > EXIT.no) return this.highestCode;
+    return this.filter.hasKept ? EXIT.yes : EXIT.no;
+  }
 
   readonly onProgress = (state: Progress): void => {
     tuneCompiler(milliseconds() > LONG_RUN_MS ? "long" : "short");
@@ -86,14 +107,17 @@ export class Reporter implements Channels {
     this.proofFile?.commit();
   }
 
-  answered(code: number): void {
-    this.raise(code);
+  answered(outcome: Outcome): void {
+    this.raise(outcome.code);
+    if (outcome.testCase) this.junit?.add(outcome.testCase);
+    const kept = this.filter?.take(outcome);
+    if (kept) this.out(kept);
     if (++this.answers === LONG_STREAM) tuneCompiler("long");
     this.progress?.answerDone();
   }
 
-  raise(code: number): void {
-    this.exitCode = Math.max(this.exitCode, code);
+  private raise(code: number): void {
+    this.highestCode = Math.max(this.highestCode, code);
   }
 
   stop(): void {
@@ -101,12 +125,19 @@ export class Reporter implements Channels {
     this.onStop();
   }
 
+  /** Counts a failure that belongs to no single automaton, and prints nothing. */
+  count(failure: Failure, file: string | null = null): void {
+    this.raise(exitCodeOf(failure));
+    const problem = { ...failure, text: failureText(PLAIN, failure, "omegac") };
+    this.junit?.add({ file, name: file ?? "the run", seconds: 0, problem });
+  }
+
   /** Reports an error that belongs to no single automaton. */
   fail(error: unknown, file: string | null = null): void {
     const failure = failureOf(error);
-    this.raise(exitCodeOf(failure));
+    const culprit = failure.location?.file ?? file;
+    this.count(failure, culprit);
     this.err(failureText(this.palette, failure, "omegac"));
-    if (this.flags.json)
-      this.out(jsonLine({ file: failure.location?.file ?? file, index: null, name: null, ...failureJson(failure) }));
+    if (this.flags.json) this.out(jsonLine({ file: culprit, index: null, name: null, ...failureJson(failure) }));
   }
 }

@@ -7,6 +7,7 @@ import { automatonOf } from "../../operations/operands.js";
 import { type Counts, nondeterministicStates, reachableCounts } from "../../operations/statistics.js";
 import { emptiness } from "../../operations/verdicts.js";
 import { type Input, UsageError } from "../command.js";
+import { warnOfControls } from "./verdict.js";
 
 type Directive = (
   input: { readonly automaton: Automaton; readonly file: string },
@@ -48,6 +49,8 @@ export function formatter(format: string): (input: Input) => string {
       counts ??= reachableCounts(input.automaton);
       return counts;
     };
-    return `${parts.map((part) => part(input, reachable)).join("")}\n`;
+    const values = parts.map((part) => String(part(input, reachable)));
+    warnOfControls(values.filter((_, i) => i % 2 === 1).join(""));
+    return `${values.join("")}\n`;
   };
 }

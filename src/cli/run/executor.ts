@@ -1,20 +1,21 @@
 /** Runs work items on this thread, or on worker threads. */
 import { defaultMaxMemory } from "../../core/budget/memory.js";
 import type { Reporter } from "../report/reporter.js";
-import type { Handler, Job, WorkItem } from "./job.js";
+import type { WorkItem } from "./items.js";
+import type { Handler, Job } from "./job.js";
 
 export interface Executor {
   /** Whether reading may block this thread. */
   readonly mayBlock: boolean;
-  submit(tasks: readonly WorkItem[]): Promise<void>;
+  submit(items: readonly WorkItem[]): Promise<void>;
   drain(): Promise<void>;
 }
 
 export function onThisThread(handle: Handler, reporter: Reporter): Executor {
   return {
     mayBlock: true,
-    async submit(tasks: readonly WorkItem[]): Promise<void> {
-      for (const task of tasks) if (!reporter.isStopped) reporter.answered(await handle(task));
+    async submit(items: readonly WorkItem[]): Promise<void> {
+      for (const item of items) if (!reporter.isStopped) reporter.answered(await handle(item));
     },
     drain: async () => undefined,
   };
@@ -26,11 +27,11 @@ export async function onWorkers(job: Job, jobs: number, reporter: Reporter): Pro
   const pool = new Pool(
     { ...job, flags },
     jobs,
-    ({ writes, code }) => {
-      // The run ends at the same task as on one thread.
+    ({ writes, outcome }) => {
+      // The run ends at the same item as on one thread.
       if (reporter.isStopped) return;
       for (const [channel, text] of writes) reporter[channel](text);
-      reporter.answered(code);
+      reporter.answered(outcome);
     },
     (error) => {
       if (!reporter.isStopped) reporter.fail(error);
@@ -38,5 +39,5 @@ export async function onWorkers(job: Job, jobs: number, reporter: Reporter): Pro
     },
   );
   if (reporter.progress) setInterval(() => reporter.progress?.update(), 200).unref();
-  return { mayBlock: false, submit: (tasks) => pool.submit(tasks), drain: () => pool.drain() };
+  return { mayBlock: false, submit: (items) => pool.submit(items), drain: () => pool.drain() };
 }

@@ -1,14 +1,14 @@
-/** Reads the tasks of a run and submits them. An unreadable file is reported, and the next one is read. */
+/** Reads the items of a run and submits them. An unreadable file is reported, and the next one is read. */
 import type { Reader } from "../io/input.js";
 import type { Reporter } from "../report/reporter.js";
 import type { Executor } from "./executor.js";
-import type { WorkItem } from "./job.js";
+import type { WorkItem } from "./items.js";
 
 /** After the output has closed, how long a pipe gets to show that it holds nothing more. */
 const GRACE_MS: number = 250;
 
 export class InputQueue {
-  private tasks: number = 0;
+  private items: number = 0;
   private isAllRead: boolean = false;
   private feeding: Promise<void> = Promise.resolve();
 
@@ -18,7 +18,7 @@ export class InputQueue {
     private readonly reporter: Reporter,
   ) {}
 
-  /** Resolves when every task is answered or the run is stopped, even while input is awaited. */
+  /** Resolves when every item is answered or the run is stopped, even while input is awaited. */
   run(files: readonly string[]): Promise<void> {
     return new Promise((resolve, reject) => {
       this.reporter.onStop = resolve;
@@ -29,7 +29,7 @@ export class InputQueue {
 
   /** After a stop: whether some input has no answer, or may still come. */
   async leavesInput(): Promise<boolean> {
-    const hasUnanswered = (): boolean => this.tasks > this.reporter.answers;
+    const hasUnanswered = (): boolean => this.items > this.reporter.answers;
     if (!hasUnanswered()) await Promise.race([this.feeding, new Promise((resolve) => setTimeout(resolve, GRACE_MS))]);
     return hasUnanswered() || !this.isAllRead;
   }
@@ -44,19 +44,19 @@ export class InputQueue {
     const { executor, reporter } = this;
     let reader: Reader<WorkItem> | undefined;
     for (;;) {
-      let tasks: WorkItem[] | undefined;
+      let items: WorkItem[] | undefined;
       try {
         reader ??= this.open(file);
-        tasks = executor.mayBlock && !reporter.isStopped ? reader.next() : await reader.nextLater();
+        items = executor.mayBlock && !reporter.isStopped ? reader.next() : await reader.nextLater();
       } catch (error) {
         await executor.drain();
         if (reporter.isStopped) return false;
         reporter.fail(error, file);
       }
-      if (!tasks) break;
-      this.tasks += tasks.length;
-      if (!reporter.isStopped) await executor.submit(tasks);
-      if (reporter.isStopped && this.tasks > reporter.answers) return false;
+      if (!items) break;
+      this.items += items.length;
+      if (!reporter.isStopped) await executor.submit(items);
+      if (reporter.isStopped && this.items > reporter.answers) return false;
     }
     reader?.close();
     return true;

@@ -1,70 +1,48 @@
-/** Answers one task at a time. The main thread and the workers run the same code, and so give the same bytes. */
-
-import { log, milliseconds, phase } from "../../core/budget/budget.js";
-import { operandSizeText } from "../../core/operand.js";
+/** Answers one item at a time. The main thread and the workers run the same code, and so give the same bytes. */
+import { log, phase } from "../../core/budget/budget.js";
+import { isModel, type Operand, operandSizeText } from "../../core/operand.js";
+import { readRecord } from "../../formats/read.js";
 import type { InputRecord } from "../../formats/record.js";
-import { locate } from "../../formats/source.js";
-import { type Answerer, EXIT, type Flags, type Input, type StreamCommand } from "../command.js";
+import { convert } from "../../operations/constructions.js";
+import { type Answer, type Answerer, EXIT, type Flags, type Input, UsageError } from "../command.js";
 import { COMMANDS } from "../commands/index.js";
-import { loadPalette, placeText } from "../report/diagnostic.js";
-import type { Channels } from "../report/reporter.js";
-import { formulaHandler } from "./formula-list.js";
-import { type PairItem, pairHandler } from "./pair-list.js";
-import { type Subject, TaskRunner } from "./task-runner.js";
+import { loadPalette } from "../report/diagnostic.js";
+import type { Channels, Outcome } from "../report/reporter.js";
+import { ItemRunner } from "./item-runner.js";
+import type { WorkItem } from "./items.js";
+import { OperandCache } from "./operand-cache.js";
 
 /** Plain data, so that it can be sent to a worker. */
 export interface Job {
   readonly command: string;
   readonly flags: Flags;
-  /** The operands that hold one automaton. */
-  readonly others: readonly InputRecord[];
-  /** Whether B is a file of formulas, of which each work item brings one. */
-  readonly hasFormulas: boolean;
+  /** The operands after A, of one automaton each. Undefined if each item brings its own. */
+  readonly others?: readonly InputRecord[];
   readonly colored: boolean;
   /** The time that another thread took to read `others`. Reading them counts against a thread's first automaton. */
   readonly spentMs: number;
 }
 
-export interface RecordItem {
-  readonly record: InputRecord;
-  readonly index: number;
-  readonly formula?: RecordItem;
+export type Handler = (item: WorkItem) => Promise<Outcome>;
+
+/** For `--keep`. */
+function keptText(operand: Operand): string {
+  if (isModel(operand)) throw new UsageError("--keep prints automata, and this is a model; 'convert' it first");
+  return convert(operand, {}).text();
 }
 
-export type WorkItem = RecordItem | PairItem;
-
-/** Gives the exit code for the task. */
-export type Handler<T = WorkItem> = (task: T) => Promise<number>;
-
-async function recordHandler(command: StreamCommand, runner: TaskRunner, job: Job): Promise<Handler<RecordItem>> {
-  const start = milliseconds();
-  const read = (record: InputRecord): Input => ({ operand: runner.read(record), file: record.file, index: 0 });
-  const inputs = runner.limited(() => job.others.map(read), { spentMs: job.spentMs });
-  let spentMs = job.spentMs + milliseconds() - start;
-  const prepare = async (): Promise<Answerer> => runner.limited(() => command.prepare(runner.flags, inputs));
-  let prepared: Answerer | undefined = await prepare();
-
-  return async ({ record, index }) => {
-    prepared ??= await prepare();
-    const answer = prepared;
-    const { file } = record;
-    const place = placeText(locate(record, record.start));
-    const subject: Subject = { place, fields: { file, index, name: null } };
-    const code = runner.answer(
-      subject,
-      () => {
-        log(`${place}: automaton ${index}`);
-        const operand = phase("read", () => runner.read(record), operandSizeText);
-        subject.fields.name = operand.name ?? null;
-        return answer({ operand, file, index });
-      },
-      { spentMs: spentMs + (record.spentMs ?? 0) },
-    );
-    spentMs = 0;
-    // Work that was stopped halfway can leave what was prepared unusable, as it does Graphviz.
-    if (code >= EXIT.limit) prepared = undefined;
-    return code;
-  };
+function readInputs({ operands, part, fields, place }: WorkItem, cache: OperandCache, runner: ItemRunner): Input[] {
+  const [position, count] = part;
+  log(`${place}: ${"nameB" in fields ? "pair" : "automaton"} ${fields.index}`);
+  const inputs = operands.map((source, side): Input => {
+    const operand = phase("read", () => cache.get(source, side === 0 && position + 1 < count), operandSizeText);
+    if (side === 0) fields.name = operand.name ?? null;
+    else if ("nameB" in fields) fields.nameB = operand.name ?? null;
+    if (side === 0 && position > 0) runner.remarks.markPrinted();
+    return { operand, file: typeof source === "string" ? source : source.file, index: fields.index ?? 0 };
+  });
+  runner.remarks.print("warning", place);
+  return inputs;
 }
 
 /** Throws if an option or one of `others` is wrong. */
@@ -73,8 +51,31 @@ export async function handlerFor(job: Job, channels: Channels): Promise<Handler>
   if (!command || !("prepare" in command)) throw new Error(`there is no command ${job.command} for streams`);
   // Graphviz writes to the console when it is refused memory. That line would be out of order, and repeats our error.
   if (job.flags.svg) console.error = (): void => undefined;
-  const runner = new TaskRunner(command, job.flags, await loadPalette(job.colored), channels);
-  // The tasks of a job are all of one kind.
-  if (job.flags.pairs !== undefined) return pairHandler(command, runner) as Handler;
-  return (job.hasFormulas ? formulaHandler(command, runner) : await recordHandler(command, runner, job)) as Handler;
+  const runner = new ItemRunner(command, job.flags, await loadPalette(job.colored), channels, job.spentMs);
+  const { flags } = runner;
+  const cache = new OperandCache(flags, runner.remarks);
+  const others = runner.share(() =>
+    job.others?.map((record): Input => ({ operand: readRecord(record), file: record.file, index: 0 })),
+  );
+  if (others?.length) runner.property = others[0].operand.name || others[0].file;
+  let prepared: Answerer | undefined = others && (await runner.share(() => command.prepare(flags, others)));
+
+  return async (item) => {
+    if (others) prepared ??= await runner.limited(() => command.prepare(flags, others));
+    let kept: string | undefined;
+    const work = (): Answer => {
+      const [a, ...own] = readInputs(item, cache, runner);
+      const answerer = prepared ?? command.prepare(flags, own);
+      if (answerer instanceof Promise) throw new Error(`${command.name} cannot be prepared for each item`);
+      const answer = answerer(a);
+      if (flags.keep && "holds" in answer && answer.holds === (flags.keep === "yes")) kept = keptText(a.operand);
+      return answer;
+    };
+    const [first] = item.operands;
+    const spentMs = typeof first === "string" || item.part[0] > 0 ? 0 : first.spentMs;
+    const outcome = runner.answer(item, work, { spentMs, release: cache.clear });
+    // Work that was stopped halfway can leave what was prepared unusable, as it does Graphviz.
+    if (outcome.code >= EXIT.limit) prepared = undefined;
+    return flags.keep ? { ...outcome, kept: outcome.code > EXIT.no ? undefined : kept, part: item.part } : outcome;
+  };
 }

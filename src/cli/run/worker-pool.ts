@@ -3,18 +3,19 @@ import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { LimitError } from "../../core/errors.js";
 import { codeOf } from "../io/system.js";
-import type { Job, WorkItem } from "./job.js";
+import type { WorkItem } from "./items.js";
+import type { Job } from "./job.js";
 import type { Report } from "./worker.js";
 
-/** Tasks go out in batches that grow while they stay quick, since a message costs as much as a small automaton. */
+/** Items go out in batches that grow while they stay quick, since a message costs as much as a small automaton. */
 const MAX_BATCH: number = 64;
 const QUICK_BATCH_MS: number = 20;
 /**
  * A worker gets a second batch in advance, so that it need not wait for the main thread. That pays only for quick
- * tasks.
+ * items.
  */
 const BATCHES_PER_WORKER: number = 2;
-/** Reading stops while this many tasks per worker are unreported, which bounds memory. */
+/** Reading stops while this many items per worker are unreported, which bounds memory. */
 const BACKLOG_PER_WORKER: number = 512;
 /**
  * The main thread's stack of 984 KB, plus the 192 KB that Node reserves, so that a worker's stack overflows at the same
@@ -23,7 +24,7 @@ const BACKLOG_PER_WORKER: number = 512;
 const STACK_MEGABYTES: number = (984 + 192) / 1024;
 
 interface Batch {
-  /** The numbers of its tasks that have no report yet. */
+  /** The numbers of its items that have no report yet. */
   next: number;
   readonly end: number;
 }
@@ -52,8 +53,8 @@ export class Pool {
   ) {}
 
   /** Resolves when there is room for more. */
-  async submit(tasks: readonly WorkItem[]): Promise<void> {
-    for (const task of tasks) this.waiting.push(task);
+  async submit(items: readonly WorkItem[]): Promise<void> {
+    for (const item of items) this.waiting.push(item);
     this.dispatch();
     await this.until(
       () =>
@@ -82,11 +83,11 @@ export class Pool {
           ? this.spawn()
           : this.workers.find(({ batches }) => this.batchSize > 1 && batches.length < BATCHES_PER_WORKER));
       if (!pooled) return;
-      const tasks = this.waiting.splice(0, Math.min(this.batchSize, Math.ceil(this.waiting.length / this.size)));
+      const items = this.waiting.splice(0, Math.min(this.batchSize, Math.ceil(this.waiting.length / this.size)));
       if (pooled.batches.length === 0) pooled.busySince = performance.now();
-      pooled.batches.push({ next: this.dispatched, end: this.dispatched + tasks.length });
-      this.dispatched += tasks.length;
-      pooled.worker.postMessage(tasks);
+      pooled.batches.push({ next: this.dispatched, end: this.dispatched + items.length });
+      this.dispatched += items.length;
+      pooled.worker.postMessage(items);
     }
   }
 

@@ -1,11 +1,13 @@
-/** The entry of a worker thread: answers batches of tasks, and sends back what it would have printed. */
+/** The entry of a worker thread: answers batches of items, and sends back what it would have printed. */
 import { parentPort, workerData } from "node:worker_threads";
-import { handlerFor, type Job, type WorkItem } from "./job.js";
+import type { Outcome } from "../report/reporter.js";
+import type { WorkItem } from "./items.js";
+import { handlerFor, type Job } from "./job.js";
 
-/** What one task printed, in order, and its exit code. */
+/** What one item printed, in order, and what is left of it. */
 export interface Report {
   readonly writes: readonly (readonly [channel: "out" | "err", text: string])[];
-  readonly code: number;
+  readonly outcome: Outcome;
 }
 
 let writes: [channel: "out" | "err", text: string][] = [];
@@ -18,23 +20,23 @@ const ready: ReturnType<typeof handlerFor> = handlerFor(workerData as Job, {
 /** Finished reports wait at most this long for the rest of their batch. */
 const MAX_DELAY_MS: number = 5;
 
-async function answerBatch(tasks: readonly WorkItem[]): Promise<void> {
+async function answerBatch(items: readonly WorkItem[]): Promise<void> {
   const handle = await ready;
   let reports: Report[] = [];
   let lastSent = performance.now();
-  for (const [i, task] of tasks.entries()) {
+  for (const [i, item] of items.entries()) {
     // This also drops the warnings about the other operands, which the main thread has printed.
     writes = [];
-    reports.push({ code: await handle(task), writes });
-    if (i + 1 < tasks.length && performance.now() - lastSent < MAX_DELAY_MS) continue;
+    reports.push({ outcome: await handle(item), writes });
+    if (i + 1 < items.length && performance.now() - lastSent < MAX_DELAY_MS) continue;
     parentPort?.postMessage(reports);
     [reports, lastSent] = [[], performance.now()];
   }
 }
 
-/** A task may wait, as for Graphviz to load, and the next batch must not overtake it. */
+/** An item may wait, as for Graphviz to load, and the next batch must not overtake it. */
 let lastBatch: Promise<void> = Promise.resolve();
 
-parentPort?.on("message", (tasks: readonly WorkItem[]) => {
-  lastBatch = lastBatch.then(() => answerBatch(tasks));
+parentPort?.on("message", (items: readonly WorkItem[]) => {
+  lastBatch = lastBatch.then(() => answerBatch(items));
 });
