@@ -3,6 +3,7 @@
 import { createToken, EmbeddedActionsParser, type IToken, Lexer, type TokenType } from "chevrotain";
 import { MESSAGES, throwFirst } from "./fault.js";
 import { lexerOf } from "./lexer.js";
+import { nameAt } from "./names.js";
 import { type Operator, type Postfix, PostfixBuilder, type TemporalOperator } from "./postfix.js";
 import { spanToken } from "./span-token.js";
 import { endOfComment, endOfString, unquote } from "./strings-and-comments.js";
@@ -11,36 +12,36 @@ export type Atom = { readonly constant: boolean } | { readonly proposition: stri
 
 export type Vocabulary = Record<string, TokenType>;
 
-/** Spot's bare names are ASCII. Here they may hold any other character too, except for blanks and Spot's operators. */
-const NON_ASCII: string = String.raw`(?![\s¬∧∩∨∪⊕↔⇔→⟶⇒⟹□⬜◻◇⋄♢○◯Ⓧ↦⤇\u0304\u0305])[\u0080-\uffff]`;
-
-/**
- * A binary operator is in the category `Binary`, and has the name that `PostfixBuilder` knows it by.
- *
- * @param signs further characters beyond ASCII that are no part of a name
- */
-export function booleanVocabulary(signs: string = ""): Vocabulary {
-  const other = signs === "" ? NON_ASCII : `(?![${signs}])${NON_ASCII}`;
+/** A binary operator is in the category `Binary`, and has the name that `PostfixBuilder` knows it by. */
+export function booleanVocabulary(): Vocabulary {
   const Binary = createToken({ name: "Binary", pattern: Lexer.NA });
   const plain = (name: string, pattern: RegExp, label: string): TokenType => createToken({ name, pattern, label });
   const binary = (name: Operator, pattern: RegExp): TokenType => createToken({ name, pattern, categories: Binary });
-  const Bare = plain("Bare", new RegExp(`(?:[A-Za-z_.]|${other})(?:[\\w.]|${other})*`), "a proposition");
+  const Bare = createToken({
+    name: "Bare",
+    label: "a proposition",
+    line_breaks: false,
+    pattern: (text, at): [string] | null => {
+      const name = nameAt(text, at);
+      return name === "" ? null : [name];
+    },
+  });
   return {
     Binary,
     Space: createToken({ name: "Space", pattern: /\s+/, group: Lexer.SKIPPED }),
     Comment: spanToken({ name: "Comment", group: Lexer.SKIPPED }, "/*", endOfComment),
     Open: plain("Open", /\(/, "'('"),
     Close: plain("Close", /\)/, "')'"),
-    Not: plain("Not", /[!~¬]/, "'!'"),
-    IsFalse: plain("IsFalse", /=0|\u0304|\u0305/, "'=0'"),
-    IsTrue: plain("IsTrue", /=1/, "'=1'"),
+    Not: plain("Not", /[!~¬∼]/, "'!'"),
+    IsFalse: plain("IsFalse", /=0(?![\d.])|\u0304|\u0305/, "'=0'"),
+    IsTrue: plain("IsTrue", /=1(?![\d.])/, "'=1'"),
     And: binary("&", /&&?|\/\\|[*∧∩]/),
     Or: binary("|", /\|\|?|\\\/|[+∨∪]/),
-    Xor: createToken({ name: "xor", pattern: /xor|[\^⊕]/, categories: Binary, longer_alt: Bare }),
-    Equivalent: binary("<->", /<--?>|<=>|[↔⇔]/),
+    Xor: createToken({ name: "xor", pattern: /xor|[\^⊕⊻]/, categories: Binary, longer_alt: Bare }),
+    Equivalent: binary("<->", /<--?>|<=>|[↔⇔⟷⟺≡]/),
     Implies: binary("->", /--?>|=>|[→⟶⇒⟹]/),
-    True: createToken({ name: "True", pattern: /1|true/i, label: "'1'", longer_alt: Bare }),
-    False: createToken({ name: "False", pattern: /0|false/i, label: "'0'", longer_alt: Bare }),
+    True: createToken({ name: "True", pattern: /[1⊤]|true/i, label: "'1'", longer_alt: Bare }),
+    False: createToken({ name: "False", pattern: /[0⊥]|false/i, label: "'0'", longer_alt: Bare }),
     Bare,
     Quoted: spanToken({ name: "Quoted", label: "a proposition" }, '"', endOfString),
   };
@@ -82,7 +83,7 @@ export class FormulaParser<
       this.ACTION(() => postfix.binary(operator.tokenType.name as Operator | Binary));
       this.SUBRULE1(this.term, { ARGS: [postfix] });
     });
-    return postfix.finish();
+    return this.ACTION(() => postfix.finish(this.LA(1)));
   });
 
   private readonly term: (postfix: PostfixBuilder<Atom | Prefix, Binary>) => void = this.RULE(

@@ -1,5 +1,5 @@
 /** Turns the flat token sequence of a formula into postfix order, so that nesting never reaches the call stack. */
-import { Fault } from "./fault.js";
+import { Fault, quoted } from "./fault.js";
 
 export type Operator = "!" | "&" | "|" | "xor" | "->" | "<->";
 
@@ -10,22 +10,26 @@ export type Postfix<Item, Binary = never> = readonly (Item | Operator | Binary)[
 
 export const MAX_PARENTHESES: number = 10_000;
 
+/** Spot's. It has no `~>`, which stands where TLA+ has it. */
 const PRECEDENCE: Readonly<Record<Operator | TemporalOperator | "(", number>> = {
   "(": 0,
   "->": 1,
   "<->": 1,
-  "~>": 1,
-  "|": 2,
-  xor: 3,
-  "&": 4,
-  U: 5,
-  R: 5,
-  W: 5,
-  M: 5,
-  "!": 6,
+  "~>": 2,
+  "|": 3,
+  xor: 4,
+  "&": 5,
+  U: 6,
+  R: 6,
+  W: 6,
+  M: 6,
+  "!": 7,
 };
 
 const GROUPS_LEFT: ReadonlySet<string> = new Set(["|", "xor", "&"]);
+
+/** The end of the text, of a letter or of a label, or the next item of a header. */
+const ENDS_FORMULA: RegExp = /^(?:|[;}\]]|[\w.-]+:|--\w+--)$/;
 
 /** An item is an operand, or a prefix operator other than `!`. */
 export class PostfixBuilder<Item extends object, Binary extends TemporalOperator = never> {
@@ -65,8 +69,13 @@ export class PostfixBuilder<Item extends object, Binary extends TemporalOperator
     this.waiting.pop();
   }
 
-  finish(): Postfix<Item, Binary> {
-    if (this.opened.length > 0) throw new Fault("this '(' is never closed", this.opened[this.opened.length - 1]);
+  /** @param next the token at which the formula has stopped, if it is part of a longer text */
+  finish(next?: { readonly image: string; readonly startOffset: number }): Postfix<Item, Binary> {
+    if (this.opened.length > 0) {
+      if (next && !ENDS_FORMULA.test(next.image))
+        throw new Fault(`expected an operator or ')', found ${quoted(next.image)}`, next.startOffset);
+      throw new Fault("this '(' is never closed", this.opened[this.opened.length - 1]);
+    }
     this.release(1);
     return this.output;
   }

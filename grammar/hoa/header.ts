@@ -115,7 +115,7 @@ class HoaParser extends EmbeddedActionsParser {
       postfix.binary(this.OR2(this.connectives).tokenType === token.And ? "&" : "|");
       term();
     });
-    return postfix.finish();
+    return this.ACTION(() => postfix.finish(this.LA(1)));
   }
 
   private readonly labelFormula: () => LabelSyntax = this.RULE("labelFormula", () =>

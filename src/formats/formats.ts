@@ -38,7 +38,7 @@ const ROWS = {
     extension: /\.ltl$/i,
     needsNaming: true,
     split: splitFormulas,
-    read: ({ text }) => readLtl(text),
+    read: readLtl,
   },
   tlc: { title: "a dump of TLC", signature: DUMP_SIGNATURE, split: (options) => new DumpSplitter(options) },
 } as const satisfies Record<string, Format>;

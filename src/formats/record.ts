@@ -15,6 +15,8 @@ export interface InputRecord extends Source {
   readonly start: number;
   /** Whether the automaton is there to its end. */
   readonly ended: boolean;
+  /** What follows the `#` that ends a formula in a file. */
+  readonly comment?: string;
   /** The time that its splitter took to read it. */
   readonly spentMs?: number;
 }

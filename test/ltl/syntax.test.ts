@@ -5,6 +5,10 @@ import { convert, emptiness, equivalence, ParseError, parse, parseLtl } from "..
 import { runs } from "../support/arbitraries.js";
 import { mutants, savedForms } from "../support/reading.js";
 
+const shape = ({ proposition, connective, operands }) => proposition ?? [connective, ...operands.map(shape)];
+const read = (text) => readLtl({ file: "f", text, line: 1, column: 1 }, () => undefined);
+const tree = (text) => shape(read(text).root);
+
 test.each([
   ["a -> b -> c", "a -> (b -> c)"],
   ["a <-> b | c xor d & e U f", "a <-> (b | (c xor (d & (e U f))))"],
@@ -26,7 +30,7 @@ test.each([
   ["F[2..]a & G[..1]b & G[2]c", "XXFa & (b & Xb) & XXc"],
   ["G[]a /* always */", "GGa"],
 ])("%s is %s", (text, plain) => {
-  expect(readLtl(text).root).toEqual(readLtl(plain).root);
+  expect(tree(text)).toEqual(tree(plain));
 });
 
 test("a bounded operator keeps its meaning inside a chain", () => {

@@ -1,10 +1,28 @@
 /** An LTL formula as it was written. Only the bounded operators are expanded, and those share their operand. */
+import type { Location } from "../errors.js";
 
 export type Connective = "!" | "&" | "|" | "xor" | "->" | "<->" | "X" | "F" | "G" | "U" | "R" | "W" | "M";
 
-/** `&` and `|` have any number of operands. With none, they are true and false. */
-export type Ltl =
-  { readonly proposition: string } | { readonly connective: Connective; readonly operands: readonly Ltl[] };
+/** How and where the user wrote a subformula. */
+export interface Origin {
+  readonly text: string;
+  readonly location: Location;
+}
+
+/** `&` and `|` have any number of operands. With none, they are true and false. What an expansion adds has no origin. */
+export type Ltl = (
+  | { readonly proposition: string }
+  | { readonly connective: Connective; readonly operands: readonly Ltl[] }
+) & { readonly origin?: Origin };
+
+/** A word that may have been misread. Only the names of the other side of a question can tell. */
+export interface Doubt {
+  readonly word: string;
+  /** The warning is due if the other side has this word among its names, or if it lacks it. */
+  readonly when: "known" | "unknown";
+  readonly warning: string;
+  readonly origin: Origin;
+}
 
 export interface LtlFormula {
   readonly kind: "formula";
@@ -13,6 +31,27 @@ export interface LtlFormula {
   /** In the order in which the text first names them. */
   readonly propositions: readonly string[];
   readonly root: Ltl;
+  readonly doubts?: readonly Doubt[];
+}
+
+export function constant(value: boolean): Ltl {
+  return { connective: value ? "&" : "|", operands: [] };
+}
+
+export function operandsOf(node: Ltl): readonly Ltl[] {
+  return "operands" in node ? node.operands : [];
+}
+
+/** The truth of a constant, and undefined for any other node. */
+export function valueOfConstant(node: Ltl): boolean | undefined {
+  return "operands" in node && node.operands.length === 0 ? node.connective === "&" : undefined;
+}
+
+/** The root and all below it, each once. */
+export function subformulas(root: Ltl): Set<Ltl> {
+  const nodes = new Set([root]);
+  for (const node of nodes) for (const operand of operandsOf(node)) nodes.add(operand);
+  return nodes;
 }
 
 export function negation(formula: LtlFormula): LtlFormula {
@@ -29,7 +68,5 @@ export function conjunction(left: LtlFormula, right: LtlFormula): LtlFormula {
 }
 
 export function hasNext({ root }: LtlFormula): boolean {
-  const nodes = new Set([root]);
-  for (const node of nodes) if ("operands" in node) for (const operand of node.operands) nodes.add(operand);
-  return [...nodes].some((node) => "connective" in node && node.connective === "X");
+  return [...subformulas(root)].some((node) => "connective" in node && node.connective === "X");
 }

@@ -1,12 +1,18 @@
 /** Reads one LTL formula. */
 import { Fault } from "../../../grammar/common/fault.js";
-import { type Modality, parseLtlSyntax } from "../../../grammar/ltl/formula.js";
+import { parseLtlSyntax } from "../../../grammar/ltl/formula.js";
+import type { Modality, Part } from "../../../grammar/ltl/tree.js";
 import { checkLimits } from "../../core/budget/budget.js";
-import type { Connective, Ltl, LtlFormula } from "../../core/ltl/formula.js";
+import { type Connective, constant, type Ltl, type LtlFormula } from "../../core/ltl/formula.js";
 import { affordable, MAX_PROPOSITIONS } from "../limits.js";
+import type { InputRecord } from "../record.js";
+import type { Source, Warn } from "../source.js";
+import { Excerpt } from "./excerpt.js";
+import { doubtfulComment, doubtfulWords, warnOfGrouping } from "./misreadings.js";
 
 /** The algorithms recurse over a formula. A chain of `&` or of `|` is one level, and `X[n]` is n. */
 export const MAX_FORMULA_DEPTH: number = 1000;
+const NESTED_CHAIN_DEPTH: number = 50;
 
 interface Subformula {
   readonly node: Ltl;
@@ -21,17 +27,7 @@ function apply(connective: Connective, ...operands: Subformula[]): Subformula {
   return { node: { connective, operands: operands.map(({ node }) => node) }, depth: depth + 1, offset };
 }
 
-/** A chain grows in place, since nothing else refers to an operand of the parser's stack. */
-function applyBinary(connective: Connective, left: Subformula, right: Subformula): Subformula {
-  const { node } = left;
-  const isChain = (connective === "&" || connective === "|") && "operands" in node && node.connective === connective;
-  if (!isChain || right.depth >= left.depth) return apply(connective, left, right);
-  (node.operands as Ltl[]).push(right.node);
-  return left;
-}
-
-function applyModality({ quantifier, least, most, offset }: Modality, { node, depth }: Subformula): Subformula {
-  const operand: Subformula = { node, depth, offset };
+function applyModality({ quantifier, least, most }: Modality, operand: Subformula): Subformula {
   let result = most === Infinity ? apply(quantifier === "some" ? "F" : "G", operand) : operand;
   for (let step = least; step < most && most < Infinity; step++)
     result = apply(quantifier === "some" ? "|" : "&", operand, apply("X", result));
@@ -39,22 +35,40 @@ function applyModality({ quantifier, least, most, offset }: Modality, { node, de
   return result;
 }
 
-export function readLtl(text: string): LtlFormula {
+/** `a & b & c` is one node. `(a & b) & c` is two, as it was written, until such nesting gets deep. */
+function continuesChain({ item, operands: [left] }: Part, depth: number): boolean {
+  return (item === "&" || item === "|") && left.item === item && (!left.isInParentheses || depth > NESTED_CHAIN_DEPTH);
+}
+
+function subformulaOf(part: Part, [left, right]: readonly Subformula[]): Subformula {
+  const { item, start: offset } = part;
+  if (item === "!") return apply("!", left);
+  if (item === "~>") return apply("G", apply("->", left, apply("F", right)));
+  if (typeof item !== "string") {
+    if ("quantifier" in item) return applyModality(item, { ...left, offset });
+    const node: Ltl = "constant" in item ? constant(item.constant) : { proposition: item.proposition };
+    return { node, depth: 0, offset };
+  }
+  if (!("operands" in left.node && continuesChain(part, left.depth))) return apply(item, left, right);
+  // The chain grows in place, since nothing else refers to it yet.
+  (left.node.operands as Ltl[]).push(right.node);
+  return right.depth < left.depth ? left : { ...apply(item, right), node: left.node };
+}
+
+export function readLtl(record: Source & Pick<InputRecord, "comment">, warn: Warn): LtlFormula {
+  const { text, comment } = record;
+  const parts = parseLtlSyntax(affordable(text), comment);
   const propositions = new Set<string>();
   const stack: Subformula[] = [];
-  const pop = (): Subformula => stack.pop() as Subformula;
-  for (const item of parseLtlSyntax(affordable(text))) {
+  for (const part of parts) {
     checkLimits();
-    if (item === "!") stack.push(apply("!", pop()));
-    else if (typeof item === "string") {
-      const [right, left] = [pop(), pop()];
-      stack.push(item === "~>" ? apply("G", apply("->", left, apply("F", right))) : applyBinary(item, left, right));
-    } else if ("quantifier" in item) stack.push(applyModality(item, pop()));
-    else if ("constant" in item)
-      stack.push({ node: { connective: item.constant ? "&" : "|", operands: [] }, depth: 0, offset: 0 });
-    else if (propositions.add(item.proposition).size > MAX_PROPOSITIONS)
-      throw new Fault(`there are more than the limit of ${MAX_PROPOSITIONS} propositions`, item.offset);
-    else stack.push({ node: { proposition: item.proposition }, depth: 0, offset: item.offset });
+    const { item, operands, start, end } = part;
+    if (typeof item !== "string" && "proposition" in item && propositions.add(item.proposition).size > MAX_PROPOSITIONS)
+      throw new Fault(`there are more than the limit of ${MAX_PROPOSITIONS} propositions`, start);
+    const subformula = subformulaOf(part, stack.splice(stack.length - operands.length));
+    stack.push({ ...subformula, node: { ...subformula.node, origin: new Excerpt(record, start, end) } });
   }
-  return { kind: "formula", name: text.trim(), propositions: [...propositions], root: pop().node };
+  warnOfGrouping(text, parts, warn);
+  const doubts = [...doubtfulWords(record, parts), ...doubtfulComment(record, parts, comment ?? "", warn)];
+  return { kind: "formula", name: text.trim(), propositions: [...propositions], root: stack[0].node, doubts };
 }

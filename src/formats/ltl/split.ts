@@ -1,14 +1,17 @@
 /** A file of formulas has one a line. Blank lines are skipped, and `#` outside quotes starts a comment. */
+import { endOfComment, endOfString } from "../../../grammar/common/strings-and-comments.js";
 import { LineSplitter } from "../lines.js";
 import { type Content, type InputRecord, readable, type SplitOptions, type Splitter } from "../record.js";
 
-function withoutComment(line: string): string {
-  for (let at = 0, isQuoted = false; at < line.length; at++) {
-    if (line[at] === "#" && !isQuoted) return line.slice(0, at);
-    if (line[at] === '"') isQuoted = !isQuoted;
-    else if (line[at] === "\\" && isQuoted) at++;
+/** The offset of the `#` that starts the comment, or the length of a line without one. */
+function commentStart(line: string): number {
+  for (let at = 0; at < line.length; ) {
+    if (line[at] === "#") return at;
+    const end = line[at] === '"' ? endOfString(line, at) : line.startsWith("/*", at) ? endOfComment(line, at) : at + 1;
+    if (end < 0) break;
+    at = end;
   }
-  return line;
+  return line.length;
 }
 
 export function formulaRecord(file: string, text: string, line: number = 1): InputRecord {
@@ -20,9 +23,13 @@ export function splitFormulas(options: SplitOptions): Splitter<InputRecord, stri
   const splitter = new LineSplitter(options);
   let [line, isEmpty] = [0, true];
   const recordsOf = (lines: readonly string[]): InputRecord[] => {
-    const records = lines
-      .map((text) => formulaRecord(options.file, withoutComment(text), ++line))
-      .filter(({ text }) => text.trim() !== "");
+    const records: InputRecord[] = [];
+    for (const whole of lines) {
+      line++;
+      const end = commentStart(whole);
+      const [text, comment] = [whole.slice(0, end), end < whole.length ? whole.slice(end + 1) : undefined];
+      if (text.trim() !== "") records.push({ ...formulaRecord(options.file, text, line), comment });
+    }
     isEmpty &&= records.length === 0;
     return records;
   };
