@@ -76,7 +76,8 @@ function overLabels(system: Automaton, tableau: Tableau): [Automaton, Automaton]
   ];
 }
 
-function search(system: Automaton, formula: LtlFormula): SearchResult {
+/** The alphabet of the system must have all names of the formula. The word is not shortened. */
+export function search(system: Automaton, formula: LtlFormula): SearchResult {
   const { alphabet } = system;
   const root = normalForm(formula, alphabet);
   for (let exact = 0n; ; ) {
