@@ -14,7 +14,7 @@ function unpacked(bytes, size) {
 }
 
 test("members, padding and plain text give the same text in chunks of any size", () => {
-  const packed = Buffer.concat([gzipSync(text), gzipSync(""), gzipSync(text), Buffer.alloc(3)]);
+  const packed = Buffer.concat([gzipSync(text), Buffer.alloc(5), gzipSync(""), gzipSync(text), Buffer.alloc(3)]);
   for (let size = 1; size <= packed.length; size++) {
     expect(unpacked(packed, size)).toBe(text + text);
     expect(unpacked(Buffer.from(text), size)).toBe(text);
@@ -27,6 +27,15 @@ test("a file that is cut short or damaged is refused", () => {
     expect(errorOf(packed.subarray(0, length))).toMatch(/cut short/);
   packed[packed.length - 6] ^= 1;
   expect(errorOf(packed)).toMatch(/damaged/);
+});
+
+test("nothing behind padding is lost, however long that is", () => {
+  for (const padding of [0, 1, 512, 2048, 5000]) {
+    const followedBy = (bytes) => Buffer.concat([gzipSync(text), Buffer.alloc(padding), bytes]);
+    expect(unpacked(followedBy(gzipSync(text)), 1 << 16)).toBe(text + text);
+    expect(errorOf(followedBy(Buffer.from(text)))).toMatch(/damaged/);
+    expect(errorOf(followedBy(gzipSync(text).subarray(0, 30)))).toMatch(/cut short/);
+  }
 });
 
 test("the command line unpacks files and standard input, and limits what is unpacked", () => {
