@@ -4,7 +4,7 @@ import * as determinization from "../complement/determinize.js";
 import { namedComplement } from "../complement/named.js";
 import type { Automaton } from "../core/automata/automaton.js";
 import { UnsupportedError } from "../core/errors.js";
-import { conjunction, negation } from "../core/ltl/formula.js";
+import { negation } from "../core/ltl/formula.js";
 import { isFormula, isModel, type Operand } from "../core/operand.js";
 import { fitsBa, writeBa } from "../formats/ba/write.js";
 import { writeHoa } from "../formats/hoa/write.js";
@@ -80,12 +80,9 @@ export function convert(operand: Operand, options: OperationOptions & SystemOpti
 function combined(combine: typeof combination.union, operands: readonly Operand[], options: OperationOptions): Result {
   const [automata, formulas] = [operands.filter((operand) => !isFormula(operand)), operands.filter(isFormula)];
   for (const formula of formulas) warnOfStrayNames(formula, automata);
-  // Formulas take their letters from an automaton, and models from all formulas together.
-  const partnerOf = (operand: Operand): Operand | undefined =>
-    isFormula(operand) || formulas.length === 0 ? automata[0] : formulas.reduce(conjunction);
   return resultOf(
     combine(
-      operands.map((operand) => automatonOf(operand, {}, partnerOf(operand))),
+      operands.map((operand) => automatonOf(operand, {}, ...operands)),
       options,
     ),
     options,

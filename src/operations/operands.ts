@@ -1,5 +1,6 @@
 /** From what was read, be it an automaton, a formula or a model, to the automaton that an operation works on. */
-import type { Automaton } from "../core/automata/automaton.js";
+import type { Alphabet, Automaton } from "../core/automata/automaton.js";
+import { symbolAlphabet } from "../core/automata/symbols.js";
 import { warn } from "../core/budget/budget.js";
 import { UnsupportedError } from "../core/errors.js";
 import { isAutomaton, isFormula, isModel, type Operand, propositionsOf } from "../core/operand.js";
@@ -24,26 +25,34 @@ export function requireStored(operand: Operand): Automaton {
   );
 }
 
+/** If one of the operands reads symbols: all their symbols, where each name in a formula is one. */
+function symbolsOf(operands: readonly Operand[]): Alphabet | undefined {
+  const symbols = operands.filter(isAutomaton).flatMap(({ alphabet }) => alphabet.symbols ?? []);
+  const names = operands.filter(isFormula).flatMap(({ propositions }) => propositions);
+  return symbols.length > 0 ? symbolAlphabet([...symbols, ...names]) : undefined;
+}
+
+/** Undefined if none of the operands has letters that are made of propositions. */
+function allPropositions(operands: readonly Operand[]): string[] | undefined {
+  const lists = operands.map(propositionsOf).filter((list) => list !== undefined);
+  return lists.length > 0 ? [...new Set(lists.flat())] : undefined;
+}
+
 /**
  * The result may be alternating, unless a proof is asked for. A model is taken without fairness.
  *
  * @param options their `reduce` and `to` guide the translation of a formula
- * @param partner the operand that it is to be compared or combined with, which decides what the letters are
+ * @param partners all operands that it is to be compared or combined with, which together decide what the letters are
  */
 export function automatonOf(
   operand: Operand,
   options: ProofOptions & OutputOptions = {},
-  partner?: Operand,
+  ...partners: readonly Operand[]
 ): Automaton {
   if (options.onProof) requireStored(operand);
-  if (isFormula(operand))
-    return translate(
-      operand,
-      alphabetFor(operand, partner && isAutomaton(partner) ? partner.alphabet : undefined),
-      options,
-    );
+  if (isFormula(operand)) return translate(operand, alphabetFor(operand, symbolsOf(partners)), options);
   if (isModel(operand))
-    return modelSystem(operand, observe(operand, { propositions: partner && propositionsOf(partner) })).automaton;
+    return modelSystem(operand, observe(operand, { propositions: allPropositions(partners) })).automaton;
   if (wantsProof(options)) requireProvable([operand]);
   return operand;
 }
@@ -52,8 +61,12 @@ export function automatonOf(
 const existentials: WeakMap<Automaton, Automaton> = new WeakMap();
 
 /** The operand as the engines take it: an automaton without alternation. */
-export function prepareInput(operand: Operand, { verify, onProof }: ProofOptions = {}, partner?: Operand): Automaton {
-  const automaton = automatonOf(operand, { verify, onProof }, partner);
+export function prepareInput(
+  operand: Operand,
+  { verify, onProof }: ProofOptions = {},
+  ...partners: readonly Operand[]
+): Automaton {
+  const automaton = automatonOf(operand, { verify, onProof }, ...partners);
   if (!automaton.conjunctions) return automaton;
   const existential = existentials.get(automaton) ?? removeAlternation(automaton);
   existentials.set(automaton, existential);
