@@ -25,6 +25,8 @@ export interface TextOptions {
 }
 
 export interface OperationOptions extends ComplementOptions, ProofOptions, TextOptions {
+  /** Whether the caller takes a warning for an error. */
+  readonly strict?: boolean;
   readonly nameStates?: boolean;
 }
 

@@ -2,12 +2,14 @@
 import type { Automaton } from "../core/automata/automaton.js";
 import type { Lasso, Word } from "../core/automata/word.js";
 import { wordAutomaton } from "../core/automata/word-automaton.js";
-import { note } from "../core/budget/budget.js";
+import { note, tryWithin, warn } from "../core/budget/budget.js";
+import { tuning } from "../core/budget/tuning.js";
 import { conjunction, type LtlFormula, negation } from "../core/ltl/formula.js";
-import { isFormula, isModel, type Operand } from "../core/operand.js";
+import { isAutomaton, isFormula, isModel, type Operand } from "../core/operand.js";
+import { acceptingLasso } from "../emptiness/emptiness.js";
 import * as membership from "../emptiness/membership.js";
 import { acceptedWord, replay, type Witness } from "../emptiness/witness.js";
-import { counterexample, difference, rejectedWord } from "../inclusion/inclusion.js";
+import { counterexample, difference, everything, rejectedWord } from "../inclusion/inclusion.js";
 import { alphabetFor } from "../ltl/alphabet.js";
 import { type Theorem, verifyWord } from "../prove/claims.js";
 import { confirm, wordOf } from "./formulas.js";
@@ -98,9 +100,32 @@ function warnOfPair(a: Operand, b: Operand): void {
   if (isModel(a) || isModel(b)) note("a dump is taken here without fairness or hidden steps; 'refines' has those");
 }
 
+/** Kept for an automaton that is compared many times. A model can always stutter. */
+const emptyOnes: WeakMap<Automaton, boolean> = new WeakMap();
+
+function isEmpty(operand: Operand, partner: Operand): boolean {
+  if (isModel(operand)) return false;
+  if (isFormula(operand)) {
+    const alphabet = alphabetFor(operand, isAutomaton(partner) ? partner.alphabet : undefined);
+    return !wordOf(everything({ alphabet }), operand, {});
+  }
+  const automaton = prepareInput(operand);
+  if (!emptyOnes.has(automaton)) emptyOnes.set(automaton, !acceptingLasso(automaton));
+  return emptyOnes.get(automaton) === true;
+}
+
+/** Emptiness can be much harder than the inclusion was. Only a strict caller would rather have no verdict than miss the warning. */
+function warnIfEmpty(a: Operand, b: Operand, { strict }: OperationOptions): void {
+  const check = (): boolean => isEmpty(a, b);
+  if (strict ? check() : tryWithin(tuning.emptinessWarningWork, check))
+    warn("the left side accepts no word, so it is included in everything");
+}
+
 export function inclusion(a: Operand, b: Operand, options: OperationOptions): Verdict {
   warnOfPair(a, b);
-  return isIncluded(a, b, options);
+  const verdict = isIncluded(a, b, options);
+  if (verdict.holds) warnIfEmpty(a, b, options);
+  return verdict;
 }
 
 export function equivalence(a: Operand, b: Operand, options: OperationOptions): Verdict {

@@ -175,6 +175,8 @@ const DEFAULTS = {
   /** Work for shortening a counterexample, which is optional: a base, and a share of the work that found it. */
   shorteningBaseWork: 15_000,
   shorteningShare: 0.25,
+  /** Work for finding out, after a yes, that the left side is empty. It covers millions of edges under a plain condition. */
+  emptinessWarningWork: 100_000_000,
 
   // Formulas
   /** Work for the tableau of the negation, and again for its complement, beyond what the formula's own tableau took. */
