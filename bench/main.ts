@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { Argument, Command } from "commander";
 import { withSection } from "./report.js";
 import { disagreements, type Section, type Settings, toolsOf, UsageError } from "./section.js";
+import { complementsSection } from "./sections/complements.js";
 import { fairnessSection } from "./sections/fairness.js";
 import { formulasSection } from "./sections/formulas.js";
 import { modelsSection } from "./sections/models.js";
@@ -12,6 +13,7 @@ import { proofsSection } from "./sections/proofs.js";
 import { publicSection } from "./sections/public.js";
 import { complementSection, filesSection, inclusionSection } from "./sections/random.js";
 import { rankingsSection } from "./sections/rankings.js";
+import { streamsSection } from "./sections/streams.js";
 import { throughputSection } from "./sections/throughput.js";
 import { keptResults, loadResults, type Results, saveResults, settingText } from "./store.js";
 import { TOOL_NAMES, TOOLS, type ToolName } from "./tools.js";
@@ -28,6 +30,8 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   ...SEEDED,
   formulas: formulasSection,
   models: modelsSection,
+  complements: complementsSection,
+  streams: streamsSection,
   public: publicSection,
   files: filesSection,
   rankings: rankingsSection,
@@ -45,7 +49,7 @@ interface Flags {
 const sectionList: string[] = Object.entries(SECTIONS).map(([name, { summary }]) => `  ${name.padEnd(12)}${summary}`);
 const program: Command = new Command("npm run bench --")
   .addArgument(new Argument("[SECTION...]", "by default the first six").choices(Object.keys(SECTIONS)))
-  .option("--folder <FOLDER>", "the inputs of `public` or `files`")
+  .option("--folder <FOLDER>", "the inputs of a section that needs some")
   .option("--tools <NAMES>", `measure only these of ${TOOL_NAMES}, and keep the saved rows of the others`)
   .option("--timeout <SECONDS>", "for each input, instead of the section's own", Number)
   .option("--quick", "a few small inputs, to see that it works")

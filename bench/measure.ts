@@ -8,6 +8,7 @@ export interface Run {
   /** Null after a time-out or another signal. */
   readonly exitCode: number | null;
   readonly output: string;
+  readonly errors: string;
   readonly seconds: number;
   /** Undefined without GNU time. */
   readonly megabytes: number | undefined;
@@ -55,18 +56,19 @@ export function scratchAutomata(texts: readonly string[]): string[] {
 }
 
 export async function measure(command: CommandLine, timeout: number): Promise<Run> {
-  const [outputFile, memoryFile] = [scratchFile("output", ""), scratchFile("memory", "")];
+  const [outputFile, errorFile, memoryFile] = ["output", "errors", "memory"].map((name) => scratchFile(name, ""));
   const [program, ...args] = HAS_GNU_TIME ? ["time", "-q", "-f", "%M", "-o", memoryFile, ...command] : command;
-  const output = openSync(outputFile, "w");
+  const outputs = [outputFile, errorFile].map((file) => openSync(file, "w"));
   const start = performance.now();
-  const child = spawn(program, args, { stdio: ["ignore", output, "ignore"], detached: true, env: ENVIRONMENT });
+  const child = spawn(program, args, { stdio: ["ignore", ...outputs], detached: true, env: ENVIRONMENT });
   running = child.pid;
   const timer = setTimeout(stop, 1000 * timeout);
   const exitCode = await new Promise<number | null>((done) => child.on("exit", done));
   const seconds = (performance.now() - start) / 1000;
   running = undefined;
   clearTimeout(timer);
-  closeSync(output);
+  for (const output of outputs) closeSync(output);
   const megabytes = Number.parseInt(readFileSync(memoryFile, "utf8"), 10) / 1024 || undefined;
-  return { exitCode, output: exitCode === null ? "" : readFileSync(outputFile, "utf8"), seconds, megabytes };
+  const [output, errors] = [outputFile, errorFile].map((file) => readFileSync(file, "utf8"));
+  return { exitCode, output, errors, seconds, megabytes };
 }

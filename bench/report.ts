@@ -1,6 +1,6 @@
 /** Numbers and tables in Markdown. */
 import { type Row, toolsOf } from "./section.js";
-import { TOOLS, type ToolName } from "./tools.js";
+import { TOOLS } from "./tools.js";
 
 export const ABSENT: string = "–";
 
@@ -40,19 +40,25 @@ export function withSection(page: string, name: string, content: string): string
   return page.replace(section, () => `<!-- ${name} -->\n${content}\n<!-- end -->`);
 }
 
-/** One cell with a figure for each tool, from that tool's rows. */
-export function toolCells(
-  rows: readonly Row[],
-  value: (own: readonly Row[]) => number | undefined,
-  tools: readonly ToolName[] = toolsOf(rows),
-): string {
-  return tools.map((tool) => figure(value(rows.filter((row) => row.tool === tool)))).join(" / ");
+/** Figures by their titles, each from one tool's rows. */
+export type Measures = Readonly<Record<string, (own: readonly Row[]) => number | undefined>>;
+
+export interface Columns {
+  readonly heading: readonly string[];
+  readonly cells: (group: readonly Row[]) => string[];
 }
 
-/** The paragraph above a table of such cells. */
-export function cellLegend(rows: readonly Row[]): string {
-  const titles = toolsOf(rows).map((tool) => TOOLS[tool].title);
-  return `Each cell reads _${titles.join(" / ")}_.\n\n`;
+/** A column for each measure and each tool that has rows. */
+export function toolColumns(rows: readonly Row[], measures: Measures): Columns {
+  const columns = Object.keys(measures).flatMap((title) => toolsOf(rows).map((tool) => ({ title, tool })));
+  return {
+    heading: columns.map(({ title, tool }) => `${title}<br>${TOOLS[tool].title}`),
+    cells: (group) =>
+      columns.map(({ title, tool }) => {
+        const own = group.filter((row) => row.tool === tool);
+        return own.length === 0 ? ABSENT : figure(measures[title](own));
+      }),
+  };
 }
 
 /** The time and the memory of one run. */

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { type CommandLine, measure, type Run, versionOf } from "./measure.js";
 
 /** `omegac` runs on the Node of the benchmark, and `other-node` on the one that OTHER_NODE names. */
-export type ToolName = "omegac" | "other-node" | "kofola" | "spot" | "tlc";
+export type ToolName = "omegac" | "other-node" | "kofola" | "ranker" | "spot" | "tlc";
 
 interface Tool {
   readonly title: string;
@@ -15,7 +15,7 @@ interface Tool {
   readonly complement?: (file: string) => CommandLine;
   readonly inclusion?: (sub: string, sup: string) => CommandLine;
   /** What it prints on "yes" and on "no", since a crash or a bad file can give exit code 1 too. */
-  readonly verdicts: readonly [RegExp, RegExp];
+  readonly verdicts?: readonly [RegExp, RegExp];
 }
 
 function omegacOn(node: string, title: (major: string) => string): Tool {
@@ -42,6 +42,7 @@ export const TOOLS: Readonly<Record<ToolName, Tool>> = {
     inclusion: (sub, sup) => ["--inclusion", sub, sup],
     verdicts: [/^Inclusion holds/m, /^Inclusion does not hold/m],
   },
+  ranker: { title: "Ranker", version: versionOf("ranker") && "Ranker", program: ["ranker"] },
   spot: {
     title: "Spot",
     version: versionOf("autfilt"),
@@ -61,8 +62,8 @@ export const TOOLS: Readonly<Record<ToolName, Tool>> = {
 };
 
 export const OUR_TOOLS: readonly ToolName[] = ["omegac", "other-node"];
-export const AUTOMATA_TOOLS: readonly ToolName[] = [...OUR_TOOLS, "kofola", "spot"];
-export const TOOL_NAMES: readonly ToolName[] = [...AUTOMATA_TOOLS, "tlc"];
+export const AUTOMATA_TOOLS: readonly ToolName[] = ["omegac", "kofola", "spot"];
+export const TOOL_NAMES: readonly ToolName[] = Object.keys(TOOLS) as ToolName[];
 
 export function commandOf(tool: ToolName, ...args: string[]): CommandLine {
   return [...TOOLS[tool].program, ...args];
@@ -83,7 +84,7 @@ export function complementOutcome({ exitCode, output, seconds, megabytes }: Run)
 }
 
 export function inclusionOutcome(tool: ToolName, { exitCode, output, seconds, megabytes }: Run): Outcome {
-  const solved = (exitCode === 0 || exitCode === 1) && TOOLS[tool].verdicts[exitCode].test(output);
+  const solved = (exitCode === 0 || exitCode === 1) && TOOLS[tool].verdicts?.[exitCode].test(output) === true;
   return { solved, seconds, megabytes, included: solved ? exitCode === 0 : undefined };
 }
 

@@ -2,8 +2,8 @@
 import { scratchAutomata } from "../measure.js";
 import { type Instance, instanceName, instanceText, QUESTIONS } from "../protocols/instances.js";
 import { MODELS } from "../protocols/models.js";
-import { cellLegend, figure, largest, table, toolCells } from "../report.js";
-import { BENCHMARKS_PAGE, distinct, inTurn, type Row, type Section, type Settings, toolsOf } from "../section.js";
+import { figure, largest, table, toolColumns } from "../report.js";
+import { BENCHMARKS_PAGE, distinct, inTurn, type Row, type Section, type Settings } from "../section.js";
 import { AUTOMATA_TOOLS } from "../tools.js";
 
 const OBSERVED: number = 2;
@@ -54,21 +54,24 @@ function reached(own: readonly SeriesRow[]): SeriesRow[] {
 }
 
 function fairnessTable(rows: readonly SeriesRow[]): string {
-  const tools = toolsOf(rows);
-  const lines = distinct(rows.map(({ suite }) => suite)).map((model) => {
-    const cells = Object.keys(TASKS).flatMap((task) => {
-      const group = rows.filter(({ suite, mode }) => suite === model && mode === task);
+  const models = distinct(rows.map(({ suite }) => suite));
+  const parts = Object.keys(TASKS).map((task) => {
+    const ofTask = rows.filter(({ mode }) => mode === task);
+    const { heading, cells } = toolColumns(ofTask, {
+      [task]: (own) => largest(reached(own).map(({ processes }) => processes)),
+    });
+    const lines = models.map((model) => {
+      const group = ofTask.filter(({ suite }) => suite === model);
       const ours = reached(group.filter(({ tool }) => tool === "omegac")).at(-1);
       const sizes = [ours?.size, ...(ours?.states === undefined ? [] : [ours.states])];
-      return [
-        toolCells(group, (own) => largest(reached(own).map(({ processes }) => processes)), tools),
-        sizes.map(figure).join(" → "),
-      ];
+      return [...cells(group), sizes.map(figure).join(" → ")];
     });
-    return [model, ...cells];
+    return { heading: [...heading, "omegac's states"], lines };
   });
-  const heading = ["model", "complement: processes", "omegac's states", "inclusion: processes", "omegac's states"];
-  return `${cellLegend(rows)}${table(heading, lines)}`;
+  return table(
+    ["model", ...parts.flatMap(({ heading }) => heading)],
+    models.map((model, i) => [model, ...parts.flatMap(({ lines }) => lines[i])]),
+  );
 }
 
 export const fairnessSection: Section = {

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { measure } from "../measure.js";
 import { BENCHMARKS_PAGE, type Row, type Section, type Settings, UsageError } from "../section.js";
-import { commandOf, complementOutcome, OUR_TOOLS, TOOLS } from "../tools.js";
+import { commandOf, complementOutcome, TOOLS } from "../tools.js";
 import { summaryTable } from "./random.js";
 
 /** The command that prints the formulas of each source. */
@@ -44,7 +44,7 @@ async function* measureFormulas({ tools, quick, timeout }: Settings): AsyncItera
 
 export const formulasSection: Section = {
   summary: "the translation of LTL formulas; needs Spot's generators",
-  tools: [...OUR_TOOLS, "spot"],
+  tools: ["omegac", "spot"],
   timeout: 3,
   page: BENCHMARKS_PAGE,
   measure: measureFormulas,

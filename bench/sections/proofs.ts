@@ -3,9 +3,9 @@ import { statSync } from "node:fs";
 import { measure, scratchAutomata, scratchFile } from "../measure.js";
 import { type Instance, instanceName, instanceText, QUESTIONS } from "../protocols/instances.js";
 import { MODELS } from "../protocols/models.js";
-import { figure, geometricMean, largest, sum, table } from "../report.js";
-import { BENCHMARKS_PAGE, distinct, type Row, type Section, type Settings, toolsOf } from "../section.js";
-import { commandOf, OUR_TOOLS, TOOLS, type ToolName } from "../tools.js";
+import { figure, geometricMean, largest, table } from "../report.js";
+import { BENCHMARKS_PAGE, distinct, type Row, type Section, type Settings } from "../section.js";
+import { commandOf, type ToolName } from "../tools.js";
 import { type Drawn, seededInputs, times } from "../workloads.js";
 
 const SERIES: string = "series";
@@ -70,8 +70,7 @@ function kilobytes({ size = 0 }: Row): number {
 }
 
 function summaryTable(rows: readonly Row[]): string {
-  const meanAndMost = (values: readonly number[]): string =>
-    `${figure(geometricMean(values))} / ${figure(largest(values))}`;
+  const meanAndMost = (values: readonly number[]): string[] => [geometricMean(values), largest(values)].map(figure);
   const lines = distinct(rows.map(({ suite }) => suite)).map((suite) => {
     const group = rows.filter((row) => row.suite === suite);
     const [plain, verified, checked] = ["plain", "verify", "check"].map((mode) => inMode(group, mode));
@@ -82,15 +81,14 @@ function summaryTable(rows: readonly Row[]): string {
       suite,
       `${verified.length} of ${plain.length}`,
       `${checked.length} of ${plain.length}`,
-      meanAndMost(ratios),
-      meanAndMost(checked.map(kilobytes)),
-      meanAndMost(checked.map(({ seconds }) => seconds)),
+      ...meanAndMost(ratios),
+      ...meanAndMost(checked.map(kilobytes)),
+      ...meanAndMost(checked.map(({ seconds }) => seconds)),
     ];
   });
-  return table(
-    ["work", "verified", "checked from a file", "time with `--verify` / without", "proof kB", "`check` s"],
-    lines,
-  );
+  const measures = ["time with `--verify` / without", "proof kB", "`check` s"];
+  const heading = measures.flatMap((title) => [`${title}<br>mean`, `${title}<br>largest`]);
+  return table(["work", "verified", "checked from a file", ...heading], lines);
 }
 
 function seriesTable(rows: readonly Row[]): string {
@@ -106,22 +104,14 @@ function seriesTable(rows: readonly Row[]): string {
 
 export const proofsSection: Section = {
   summary: "the cost of --verify, the sizes of proofs, and the time to check them",
-  tools: OUR_TOOLS,
+  tools: ["omegac"],
   timeout: 30,
   page: BENCHMARKS_PAGE,
   measure: measureProofs,
-  report: (rows) => {
-    const own = rows.filter(({ tool }) => tool === toolsOf(rows)[0]);
-    const totals = toolsOf(rows).map((tool) => {
-      const runs = rows.filter((row) => row.tool === tool);
-      return `${figure(sum(runs.map(({ seconds }) => seconds)))} s for ${TOOLS[tool].title}`;
-    });
-    return {
-      text: [
-        summaryTable(own.filter(({ suite }) => suite !== SERIES)),
-        seriesTable(own.filter(({ suite }) => suite === SERIES)),
-        `All runs together take ${totals.join(", and ")}.`,
-      ].join("\n\n"),
-    };
-  },
+  report: (rows) => ({
+    text: [
+      summaryTable(rows.filter(({ suite }) => suite !== SERIES)),
+      seriesTable(rows.filter(({ suite }) => suite === SERIES)),
+    ].join("\n\n"),
+  }),
 };

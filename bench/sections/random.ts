@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { scratchAutomata } from "../measure.js";
 import { sizePlot } from "../plot.js";
-import { cellLegend, geometricMean, largest, sum, table, toolCells } from "../report.js";
+import { geometricMean, largest, sum, table, toolColumns } from "../report.js";
 import {
   BENCHMARKS_PAGE,
   chargedSeconds,
@@ -15,7 +15,6 @@ import {
   toolsOf,
   UsageError,
 } from "../section.js";
-import { OUR_TOOLS } from "../tools.js";
 import { INPUTS_PER_SUITE, seededInputs } from "../workloads.js";
 
 async function* measureSeeded(settings: Settings, automata: number): AsyncIterable<Row> {
@@ -40,37 +39,38 @@ async function* measureFiles(settings: Settings): AsyncIterable<Row> {
 }
 
 export function summaryTable(rows: readonly Row[], timeout: number, withStates: boolean): string {
+  const solvedByAll = ({ suite, input }: Row): boolean =>
+    rows.every((row) => row.suite !== suite || row.input !== input || row.solved);
+  const { heading, cells } = toolColumns(rows, {
+    solved: (own) => own.filter(({ solved }) => solved).length,
+    ...(withStates && { states: (own) => geometricMean(own.filter(solvedByAll).map(({ states }) => states || 1)) }),
+    "mean s": (own) => geometricMean(chargedSeconds(own, timeout)),
+    "total s": (own) => sum(chargedSeconds(own, timeout)),
+    "peak MB": (own) => largest(own.map(({ megabytes }) => megabytes)),
+  });
   const lines = distinct(rows.map(({ suite }) => suite)).map((suite) => {
     const group = rows.filter((row) => row.suite === suite);
-    const solvedByAll = ({ input }: Row): boolean => group.every((row) => row.input !== input || row.solved);
-    const meanStates = (own: readonly Row[]): number | undefined =>
-      geometricMean(own.filter(solvedByAll).map(({ states }) => states || 1));
-    return [
-      suite,
-      String(distinct(group.map(({ input }) => input)).length),
-      toolCells(group, (own) => own.filter(({ solved }) => solved).length),
-      ...(withStates ? [toolCells(group, meanStates)] : []),
-      toolCells(group, (own) => geometricMean(chargedSeconds(own, timeout))),
-      toolCells(group, (own) => sum(chargedSeconds(own, timeout))),
-      toolCells(group, (own) => largest(own.map(({ megabytes }) => megabytes))),
-    ];
+    return [suite, String(distinct(group.map(({ input }) => input)).length), ...cells(group)];
   });
-  const heading = ["suite", "inputs", "solved", ...(withStates ? ["states"] : []), "mean s", "total s", "peak MB"];
-  return `${cellLegend(rows)}${table(heading, lines)}`;
+  return table(["suite", "inputs", ...heading], lines);
 }
 
 function inputTable(rows: readonly Row[]): string {
-  const lines = distinct(rows.map(({ input }) => input)).map((input) => {
-    const group = rows.filter((row) => row.input === input);
-    const fields = ["states", "seconds", "megabytes"] as const;
-    return [input, ...fields.map((field) => toolCells(group, ([row]) => row[field]))];
+  const { heading, cells } = toolColumns(rows, {
+    states: ([{ states }]) => states,
+    s: ([{ seconds }]) => seconds,
+    MB: ([{ megabytes }]) => megabytes,
   });
-  return table(["input", "states", "s", "MB"], lines);
+  const inputs = distinct(rows.map(({ input }) => input));
+  return table(
+    ["input", ...heading],
+    inputs.map((input) => [input, ...cells(rows.filter((row) => row.input === input))]),
+  );
 }
 
 export const complementSection: Section = {
   summary: "complements of seeded random automata",
-  tools: [...OUR_TOOLS, "spot"],
+  tools: ["omegac", "spot"],
   timeout: 3,
   page: BENCHMARKS_PAGE,
   measure: (settings) => measureSeeded(settings, 1),
@@ -90,7 +90,7 @@ export const inclusionSection: Section = {
 
 export const filesSection: Section = {
   summary: "complements of the .hoa files in --folder",
-  tools: [...OUR_TOOLS, "spot"],
+  tools: ["omegac", "spot"],
   timeout: 10,
   needsFolder: true,
   measure: measureFiles,

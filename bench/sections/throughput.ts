@@ -2,11 +2,12 @@
 import { type CommandLine, measure, scratchFile } from "../measure.js";
 import { ABSENT, cost, figure, table } from "../report.js";
 import { BENCHMARKS_PAGE, distinct, type Row, type Section, type Settings } from "../section.js";
-import { commandOf, OUR_TOOLS, TOOLS, type ToolName } from "../tools.js";
+import { commandOf, type ToolName } from "../tools.js";
 import { buchi, type Condition, dice, parity, randomAutomaton, streett, times } from "../workloads.js";
 
 /** The mode of the run that the others of its work are compared with. */
 const OURS: string = "ours";
+const ON_OTHER_NODE: string = "on the other Node";
 
 interface Entry {
   readonly tool: ToolName;
@@ -26,11 +27,7 @@ function omegac(mode: string, ...args: string[]): Entry {
 
 /** The run that the others are compared with, and the same on the other Node. */
 function ours(...args: string[]): Entry[] {
-  const other: Entry = {
-    tool: "other-node",
-    mode: TOOLS["other-node"].title,
-    command: commandOf("other-node", ...args),
-  };
+  const other: Entry = { tool: "other-node", mode: ON_OTHER_NODE, command: commandOf("other-node", ...args) };
   return [omegac(OURS, ...args), other];
 }
 
@@ -101,6 +98,7 @@ async function* measureThroughput({ tools, quick, timeout }: Settings): AsyncIte
 function throughputTable(rows: readonly Row[]): string {
   // omegac has a row in every work, so its rows give the order, whichever tool was measured last.
   const sorted = rows.toSorted((a, b) => Number(b.tool === "omegac") - Number(a.tool === "omegac"));
+  const otherNode: number[] = [];
   const lines = distinct(sorted.map(({ suite }) => suite)).flatMap((work) => {
     const group = sorted.filter(({ suite }) => suite === work);
     const medianRun = (wanted: string): Row | undefined => {
@@ -108,19 +106,23 @@ function throughputTable(rows: readonly Row[]): string {
       return runs[runs.length >> 1];
     };
     const own = medianRun(OURS);
-    const others = distinct(group.flatMap(({ mode = OURS }) => (mode === OURS ? [] : mode)));
+    const again = medianRun(ON_OTHER_NODE);
+    if (own?.solved && again?.solved) otherNode.push(again.seconds / own.seconds);
+    const others = distinct(group.flatMap(({ mode = OURS }) => (mode === OURS || mode === ON_OTHER_NODE ? [] : mode)));
     return (others.length > 0 ? others : [ABSENT]).map((mode, i) => {
       const other = medianRun(mode);
       const ratio = own?.solved && other?.solved ? own.seconds / other.seconds : undefined;
       return [...(i === 0 ? [work, cost(own)] : ["", ""]), mode, cost(other), figure(ratio)];
     });
   });
-  return table(["work", "omegac", "compared with", "which takes", "time ratio"], lines);
+  const text = table(["work", "omegac", "compared with", "which takes", "time ratio"], lines);
+  const range = `${figure(Math.min(...otherNode))} to ${figure(Math.max(...otherNode))}`;
+  return otherNode.length === 0 ? text : `${text}\n\nOn the second Node, omegac takes ${range} times as long.`;
 }
 
 export const throughputSection: Section = {
   summary: "start-up, long streams and large files",
-  tools: [...OUR_TOOLS, "spot"],
+  tools: ["omegac", "other-node", "spot"],
   timeout: 60,
   page: BENCHMARKS_PAGE,
   measure: measureThroughput,
