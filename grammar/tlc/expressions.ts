@@ -1,11 +1,10 @@
-/** The tokens and rules of the TLA+ that goes with a dump: values, actions, comparisons, and conditions of fairness. */
-
-import { createToken, EmbeddedActionsParser, type IToken, Lexer, type TokenType } from "chevrotain";
-import { Fault, MESSAGES, throwFirst, tokensOrFault } from "../common/fault.js";
-import { lexerOf } from "../common/lexer.js";
+/** The tokens of the TLA+ that goes with a dump, and its rules for actions, comparisons, and conditions of fairness. */
+import { createToken, type IToken, Lexer, type TokenType } from "chevrotain";
+import { Fault } from "../common/fault.js";
 import { spanToken } from "../common/span-token.js";
 import { endOfString } from "../common/strings-and-comments.js";
-import { functionValue, integerValue, intervalValue, setValue, tupleValue, type Value } from "./values.js";
+import { ValueParser } from "./value-parser.js";
+import type { Spend, Value } from "./values.js";
 
 /** An action such as `Take(c1, *, _)`. Each argument is the text of a value, or one of these two signs. */
 export interface ActionPattern {
@@ -20,21 +19,46 @@ export interface FairnessSyntax {
   readonly alternatives: readonly ActionPattern[];
 }
 
-/** `pc[1].next # 3`, or without a sign and a value, a Boolean. */
-export interface Comparison {
-  readonly variable: string;
-  /** The texts of the arguments that lead to the part. */
-  readonly path: readonly string[];
-  readonly expected: { readonly isEqual: boolean; readonly value: Value } | undefined;
+/** `pc[1].next`. Its base and its arguments are the texts of values, of which a name may stand for a variable. */
+export interface Term {
+  readonly base: string;
+  /** The arguments of each application. `f[a, b]` has two, and `r.f` is `r["f"]`. */
+  readonly path: readonly (readonly string[])[];
 }
 
-/** Values nest on the call stack. */
-const MAX_VALUE_DEPTH: number = 100;
+/** `pc[1].next # 3`, or without a sign and a right side, a Boolean. */
+export interface Comparison {
+  readonly left: Term;
+  readonly isEqual: boolean;
+  readonly right: Term | undefined;
+  /** The names inside sets, tuples and functions. */
+  readonly nestedNames: readonly string[];
+}
 
-const SIGNS = ["<<", ">>", "|->", ":>", "@@", "..", "{", "}", "[", "]", "(", ")", ",", ".", "*", "="] as const;
+const SIGNS = [
+  "<<",
+  ">>",
+  "|->",
+  "->",
+  ":>",
+  ":",
+  "\\X",
+  "@@",
+  "..",
+  "{",
+  "}",
+  "[",
+  "]",
+  "(",
+  ")",
+  ",",
+  ".",
+  "*",
+  "=",
+] as const;
 
-type Vocabulary = Record<
-  (typeof SIGNS)[number] | "Blank" | "Name" | "Integer" | "String" | "Or" | "And" | "Differs",
+export type Vocabulary = Record<
+  (typeof SIGNS)[number] | "Blank" | "Name" | "Integer" | "String" | "Or" | "And" | "Differs" | "Subset",
   TokenType
 >;
 
@@ -49,117 +73,55 @@ function vocabulary(): Vocabulary {
     And: token("And", "/\\", "'/\\'"),
     Differs: token("Differs", /#|\/=|!=/, "'#'"),
     String: spanToken({ name: "String", label: "a string" }, '"', endOfString),
+    Subset: token("Subset", /SUBSET(?=\s*[({[]|\s+[\w-])/, "'SUBSET'"),
     Name: token("Name", /\d*[A-Za-z_\u0080-\uffff](?:[\w\u0080-\uffff]|!(?!=))*/, "a name"),
     Integer: token("Integer", /-?\d+/, "a number"),
   } as Vocabulary;
 }
 
-class TlaParser extends EmbeddedActionsParser {
-  private readonly lexer: Lexer;
-  private depth: number = 0;
+/** A string, or a comment. `(*)` and `(*,` are the arguments of an action. */
+const STRING_OR_COMMENT: RegExp = /"(?:\\.|[^"\\\n])*"|(?:#|\\\*).*|\(\*(?!\s*[,)])[\s\S]*?(?:\*\)|$)/g;
 
-  constructor(private readonly token: Vocabulary) {
-    super(Object.values(token), { maxLookahead: 1, errorMessageProvider: MESSAGES, skipValidations: true });
-    this.lexer = lexerOf(Object.values(token));
+/** Conditions of fairness with blanks for their comments, so that offsets stay. One that is never closed is left. */
+function withoutComments(text: string): string {
+  const isKept = (part: string): boolean => part[0] === '"' || (part[0] === "(" && !part.endsWith("*)"));
+  return text.replace(STRING_OR_COMMENT, (part) => (isKept(part) ? part : " ".repeat(part.length)));
+}
+
+class TlaParser extends ValueParser {
+  constructor(token: Vocabulary) {
+    super(token);
     this.performSelfAnalysis();
   }
 
-  parse<T>(text: string, rule: () => T): T {
-    [this.input, this.depth] = [tokensOrFault(text, this.lexer.tokenize(text), ['"']), 0];
-    const result = rule.call(this);
-    throwFirst(text, this.errors);
-    return result;
+  private text(): string {
+    const given = this.SUBRULE(this.value);
+    return this.ACTION(() => given.text);
   }
-
-  readonly value: () => Value = this.RULE("value", () => {
-    this.ACTION(() => {
-      if (this.depth++ > MAX_VALUE_DEPTH)
-        throw new Fault(`values are nested deeper than the limit of ${MAX_VALUE_DEPTH}`, this.LA(0).startOffset);
-    });
-    const value = this.OR<Value>({
-      ERR_MSG: "a value",
-      DEF: [
-        { ALT: () => ({ text: this.CONSUME(this.token.Name).image }) },
-        { ALT: () => ({ text: this.CONSUME(this.token.String).image }) },
-        ...[this.integers, this.set, this.tuple, this.record, this.function].map((rule) => ({
-          ALT: () => this.SUBRULE(rule),
-        })),
-      ],
-    });
-    this.ACTION(() => this.depth--);
-    return value;
-  });
-
-  private readonly integers: () => Value = this.RULE("integers", () => {
-    const first = this.CONSUME(this.token.Integer);
-    const last = this.OPTION(() => this.CONSUME(this.token[".."]) && this.CONSUME1(this.token.Integer));
-    return this.ACTION(() =>
-      last ? intervalValue(BigInt(first.image), BigInt(last.image)) : integerValue(first.image),
-    );
-  });
-
-  private list<T>(opener: keyof Vocabulary, separator: keyof Vocabulary, closer: keyof Vocabulary, item: () => T): T[] {
-    const items: T[] = [];
-    this.CONSUME8(this.token[opener]);
-    this.MANY_SEP({ SEP: this.token[separator], DEF: () => items.push(item()) });
-    this.CONSUME9(this.token[closer]);
-    return items;
-  }
-
-  private readonly set: () => Value = this.RULE("set", () => {
-    const elements = this.list("{", ",", "}", () => this.SUBRULE(this.value));
-    return this.ACTION(() => setValue(elements));
-  });
-
-  private readonly tuple: () => Value = this.RULE("tuple", () => {
-    const items = this.list("<<", ",", ">>", () => this.SUBRULE(this.value));
-    return this.ACTION(() => tupleValue(items));
-  });
-
-  private readonly record: () => Value = this.RULE("record", () => {
-    const fields = this.list("[", ",", "]", (): [string, Value] => {
-      const { image } = this.CONSUME(this.token.Name);
-      this.CONSUME(this.token["|->"]);
-      return [`"${image}"`, this.SUBRULE(this.value)];
-    });
-    return this.ACTION(() => functionValue(fields));
-  });
-
-  private readonly function: () => Value = this.RULE("function", () => {
-    const pairs = this.list("(", "@@", ")", (): [string, Value] => {
-      const argument = this.SUBRULE(this.value);
-      this.CONSUME(this.token[":>"]);
-      return [this.ACTION(() => argument.text), this.SUBRULE1(this.value)];
-    });
-    return this.ACTION(() => functionValue(pairs));
-  });
 
   readonly action: () => ActionPattern = this.RULE("action", () => {
     const { image: name, startOffset: offset } = this.CONSUME(this.token.Name);
-    const value = (): string => {
-      const given = this.SUBRULE(this.value);
-      return this.ACTION(() => given.text);
-    };
-    const parameter = (): string => this.OR([{ ALT: () => this.CONSUME(this.token["*"]).image }, { ALT: value }]);
+    const star = (): string => this.CONSUME(this.token["*"]).image;
+    const parameter = (): string => this.OR([{ ALT: star }, { ALT: () => this.text() }]);
     return { name, offset, parameters: this.OPTION(() => this.list("(", ",", ")", parameter)) };
   });
 
+  private readonly path: () => Term["path"] = this.RULE("path", () => {
+    const path: string[][] = [];
+    const index = (): string[] => this.list("[", ",", "]", () => this.text());
+    const field = (): string[] => this.CONSUME(this.token["."]) && [`"${this.CONSUME(this.token.Name).image}"`];
+    this.MANY(() => path.push(this.OR([{ ALT: index }, { ALT: field }])));
+    return path;
+  });
+
   readonly comparison: () => Comparison = this.RULE("comparison", () => {
-    const { token } = this;
-    const variable = this.CONSUME(token.Name).image;
-    const path: string[] = [];
-    const index = (): void => {
-      const values = this.list("[", ",", "]", () => this.SUBRULE(this.value));
-      // `f[a, b]` is `f[<<a, b>>]`.
-      this.ACTION(() => path.push((values.length === 1 ? values[0] : tupleValue(values)).text));
-    };
-    const field = (): void => void (this.CONSUME(token["."]) && path.push(`"${this.CONSUME1(token.Name).image}"`));
-    this.MANY(() => this.OR([{ ALT: index }, { ALT: field }]));
-    const expected = this.OPTION(() => {
-      const sign: IToken = this.OR1([token["="], token.Differs].map((type) => ({ ALT: () => this.CONSUME(type) })));
-      return { isEqual: sign.image === "=", value: this.SUBRULE1(this.value) };
+    const { token, nestedNames } = this;
+    const left = { base: this.CONSUME(token.Name).image, path: this.SUBRULE(this.path) };
+    const rest = this.OPTION(() => {
+      const sign: IToken = this.OR([token["="], token.Differs].map((type) => ({ ALT: () => this.CONSUME(type) })));
+      return { isEqual: sign.image === "=", right: { base: this.text(), path: this.SUBRULE1(this.path) } };
     });
-    return { variable, path, expected };
+    return { left, isEqual: true, right: undefined, nestedNames, ...rest };
   });
 
   /** Blanks, commas or `/\` separate the conditions. */
@@ -169,7 +131,11 @@ class TlaParser extends EmbeddedActionsParser {
     const condition = (): void => {
       const { image, startOffset } = this.CONSUME(token.Name);
       this.ACTION(() => {
-        if (!/^[WS]F(?:_vars)?$/.test(image)) throw new Fault("expected WF(ACTION) or SF(ACTION)", startOffset);
+        if (/^[WS]F(?:_vars)?$/.test(image)) return;
+        const why = /^[WS]F_/.test(image)
+          ? "; on a dump, a subscript other than all variables cannot be expressed"
+          : "";
+        throw new Fault(`expected WF(ACTION) or SF(ACTION)${why}`, startOffset);
       });
       const alternatives: ActionPattern[] = [];
       this.CONSUME(token["("]);
@@ -191,23 +157,23 @@ class TlaParser extends EmbeddedActionsParser {
 /** Built on first use: most runs read no model. */
 let parser: TlaParser | undefined;
 
-function parseAs<T>(text: string, ruleOf: (given: TlaParser) => () => T): T {
+function parseAs<T>(text: string, ruleOf: (given: TlaParser) => () => T, spend?: Spend): T {
   parser ??= new TlaParser(vocabulary());
-  return parser.parse(text, ruleOf(parser));
+  return parser.parse(text, ruleOf(parser), spend);
 }
 
-export function parseValue(text: string): Value {
-  return parseAs(text, ({ value }) => value);
+export function parseValue(text: string, spend?: Spend): Value {
+  return parseAs(text, ({ value }) => value, spend);
 }
 
-export function parseAction(text: string): ActionPattern {
-  return parseAs(text, ({ action }) => action);
+export function parseAction(text: string, spend?: Spend): ActionPattern {
+  return parseAs(text, ({ action }) => action, spend);
 }
 
-export function parseComparison(text: string): Comparison {
-  return parseAs(text, ({ comparison }) => comparison);
+export function parseComparison(text: string, spend?: Spend): Comparison {
+  return parseAs(text, ({ comparison }) => comparison, spend);
 }
 
-export function parseFairness(text: string): FairnessSyntax[] {
-  return parseAs(text, ({ fairness }) => fairness);
+export function parseFairness(text: string, spend?: Spend): FairnessSyntax[] {
+  return parseAs(withoutComments(text), ({ fairness }) => fairness, spend);
 }

@@ -88,7 +88,7 @@ function warnOfCutOffs(model: Model, conditions: readonly FairnessCondition[]): 
 
 /** A text without a condition is mostly an unset variable of a script, or a file of which all is commented out. */
 function syntaxesIn(source: Source): FairnessSyntax[] {
-  const syntaxes = locating(source, () => parseFairness(source.text));
+  const syntaxes = locating(source, () => parseFairness(source.text, spend));
   if (syntaxes.length === 0) warn("there is no condition here, so this adds no fairness", locate(source, 0));
   return syntaxes;
 }

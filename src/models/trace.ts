@@ -4,7 +4,7 @@ import { CUT_OFF, type Model } from "../core/models/model.js";
 import { letterValues } from "../formats/word.js";
 import type { Visit } from "./short-run.js";
 import type { Origin, System } from "./system.js";
-import { valueAt } from "./variables.js";
+import { stateShower } from "./variables.js";
 
 export interface TraceState {
   /** Those of the step into this state: none for the first, and none for a step that stutters. */
@@ -67,12 +67,8 @@ export function isFairBehaviour({ model, conditions }: Origin, { prefix, cycle }
 }
 
 export function modelTrace(model: Model, states: Lasso<number>): Trace {
-  const variablesOf = (state: number): TraceState["variables"] =>
-    Object.fromEntries(
-      model.variables
-        .filter(({ textOf }) => textOf[state] >= 0)
-        .map((variable) => [variable.name, valueAt(model, variable, variable.textOf[state]).text]),
-    );
+  const show = stateShower(model);
+  const variablesOf = (state: number): TraceState["variables"] => Object.fromEntries(show(state));
   // A dump without labels still tells a step from stuttering.
   const actionsOf = (from: number, to: number): string[] =>
     actionsFrom(model, from, (next) => next === to).map(

@@ -39,6 +39,9 @@ export const expect = (value) => ({
   toBe: (expected) => assert.equal(value, expected),
   toEqual: (expected) => assert.deepEqual(value, expected),
   toBeDefined: () => assert.notEqual(value, undefined),
+  toContain: (part) => assert.ok(value.includes(part)),
+  toMatch: (pattern) => assert.match(value, pattern),
+  toBeGreaterThan: (bound) => assert.ok(value > bound),
   toMatchObject: (pattern) => assert.ok(matches(value, pattern)),
   toThrow: (expected) => assert.throws(value, (error) => fits(error, expected)),
 });

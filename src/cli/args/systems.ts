@@ -4,13 +4,12 @@ import type { Source } from "../../formats/source.js";
 import { UsageError } from "../command.js";
 import { readLines } from "../io/input.js";
 
-/** `@FILE` stands for the text of that file, in which a line that starts with `#` is a comment. */
+/** `@FILE` stands for the text of that file. */
 function sourceOf(option: string, value: string): Source {
   if (!value.startsWith("@")) return { file: option, text: value, line: 1, column: 1 };
   const file = value.slice(1);
   if (file === "-") throw new UsageError(`${option} takes a named file, not standard input`);
-  const text = Array.from(readLines(file), (line) => (/^\s*#/.test(line) ? "" : line)).join("\n");
-  return { file, text, line: 1, column: 1 };
+  return { file, text: [...readLines(file)].join("\n"), line: 1, column: 1 };
 }
 
 export function fairnessOption(flags: string, description: string): Option {
