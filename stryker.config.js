@@ -7,7 +7,7 @@ const TARGETS = {
   trees: { files: ["src/engines/trees/{build,plan,pruning}.ts"], tests: "test/soundness/trees.test.ts" },
   universal: { files: ["src/engines/trees/universal.ts"], tests: "test/soundness/universal.test.ts" },
   merging: { files: reduce("equivalent", "normalize"), tests: "test/soundness/merging.test.ts" },
-  fusion: { files: reduce("fuse", "full-product"), tests: "test/soundness/fusion.test.ts" },
+  fusion: { files: reduce("fuse", "pair-graph"), tests: "test/soundness/fusion.test.ts" },
   simulation: { files: ["src/simulation/state-inclusion.ts"], tests: "test/soundness/simulation.test.ts" },
   subsumption: { files: ["src/inclusion/subsumption.ts"], tests: "test/soundness/subsumption.test.ts" },
   alternation: {

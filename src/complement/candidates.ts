@@ -8,7 +8,6 @@ import type { ReduceLevel, Target } from "../transform/output.js";
 import type { Reduced } from "../transform/reduce/deterministic.js";
 import { hasEquivalentStates } from "../transform/reduce/equivalent.js";
 import { reduceFreely } from "../transform/reduce/free.js";
-import type { FullProduct } from "../transform/reduce/full-product.js";
 import { jumpForm } from "../transform/reduce/jump-form.js";
 import { normalize } from "../transform/reduce/normalize.js";
 import { allowanceFor } from "../transform/reduce/options.js";
@@ -41,7 +40,7 @@ export class Candidates {
    * effort.
    */
   enterDeterministic(engine: string, reduced: Reduced): void {
-    const { automaton, product } = reduced;
+    const { automaton, classOf } = reduced;
     this.deterministic ??= automaton;
     // Where all states have languages of their own, none can be fused, and jumps only add states.
     const mayShrink = hasEquivalentStates(reduced);
@@ -50,7 +49,7 @@ export class Candidates {
       return;
     }
     const jumping = mayShrink && this.level !== "none" && isOn("jump form") ? jumpForm(reduced) : undefined;
-    const entries = [(): void => this.enter(engine, automaton, product)];
+    const entries = [(): void => this.enter(engine, automaton, classOf)];
     if (jumping) entries.push(() => this.enterOptional(`${engine} with jumps`, jumping));
     if (jumping && isSmaller(jumping, automaton)) entries.reverse();
     for (const enter of entries) if (this.size > 1) enter();
@@ -62,19 +61,19 @@ export class Candidates {
   }
 
   /** The complement must be normalized. One that is larger than the best so far gets less effort, or none. */
-  private enter(engine: string, complement: Automaton, product?: FullProduct): void {
+  private enter(engine: string, complement: Automaton, classOf?: Int32Array): void {
     const { target, level, source: negation } = this;
     const lag = level === "fast" && target === "any" ? complement.stateCount / this.size : 0;
     if (lag > tuning.candidateSlack) return;
-    const reduced = (automaton: Automaton): Automaton => {
+    const reduced = (automaton: Automaton, classes?: Int32Array): Automaton => {
       const allowance = allowanceFor(automaton, level) * (lag > 1 ? tuning.trailingEffort : 1);
-      return level === "none" ? automaton : reduceFreely(automaton, { allowance, negation, product });
+      return level === "none" ? automaton : reduceFreely(automaton, { allowance, negation }, classes);
     };
     const converted = (automaton: Automaton): Automaton =>
       target === "any" ? automaton : reduced(this.normalized(convertTo(automaton, target)));
     this.record(
       engine,
-      phase(`postprocess ${engine}`, () => converted(reduced(complement)), sizeText),
+      phase(`postprocess ${engine}`, () => converted(reduced(complement, classOf)), sizeText),
     );
   }
 

@@ -6,18 +6,19 @@
 
 import type { Automaton } from "../core/automata/automaton.js";
 import { asLazy, explore } from "../core/automata/lazy.js";
-import { conjoin, Product } from "../core/automata/product.js";
+import { Product } from "../core/automata/product.js";
 import { WrongResult } from "../core/automata/wrong-result.js";
 import { hasWorkLeft, phase, tryWithin, withoutStateLimit } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { CycleFinder } from "../core/graphs/cycles.js";
 import { acceptedWord } from "../emptiness/witness.js";
 import { dualize } from "../transform/complete.js";
-import { reachablePairs } from "../transform/reduce/pair-graph.js";
+import { pairGraph } from "../transform/reduce/pair-graph.js";
 
 function shareWord(input: Automaton, negation: Automaton): boolean {
-  const finder = new CycleFinder(reachablePairs(input, negation));
-  return finder.hasAccepting(finder.components(), conjoin(input.acceptance, negation.acceptance).formula);
+  const pairs = pairGraph(input, negation);
+  const finder = new CycleFinder(pairs);
+  return finder.hasAccepting(finder.components(), pairs.formula);
 }
 
 /**

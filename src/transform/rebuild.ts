@@ -57,6 +57,12 @@ export function rebuild(automaton: Automaton, changes: Changes = {}): Automaton 
   return rebuildWithOrigin(automaton, changes).automaton;
 }
 
+/** Gives each representative the edges of the states that it represents. Undefined if all represent themselves. */
+export function united(automaton: Automaton, representative: Int32Array): Rebuilt | undefined {
+  if (representative.every((other, state) => other === state)) return undefined;
+  return rebuildWithOrigin(automaton, { representative, unite: true });
+}
+
 /** Makes the first member of each class its representative. Classes are numbered below `classOf.length`. */
 export function firstOfClass(classOf: Int32Array): Int32Array {
   const first = unset(classOf.length);

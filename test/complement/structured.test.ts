@@ -71,7 +71,7 @@ test("the contained pairs of a deterministic automaton are those without a count
     const automaton = normalize(load(model));
     const from = (state) => ({ ...automaton, initial: [state] });
     const pairs = times(automaton.stateCount, (p) => times(automaton.stateCount, (q) => [p, q])).flat();
-    expect(containedPairs(automaton, choosingStates(automaton))).toEqual(
+    expect(containedPairs(automaton, choosingStates(automaton), Infinity).sort()).toEqual(
       pairs.filter(([p, q]) => counterexample(from(p), from(q)) === undefined),
     );
   });
@@ -84,7 +84,7 @@ test("a contained state accepts no lasso that the other rejects", () => {
     const verdicts = times(model.states, (state) =>
       shortLassos(model).map((lasso) => accepts({ ...model, starts: [state] }, lasso)),
     );
-    for (const [p, q] of containedPairs(automaton, choosingStates(automaton)))
+    for (const [p, q] of containedPairs(automaton, choosingStates(automaton), Infinity))
       expect(verdicts[p].filter((accepted, i) => accepted && !verdicts[q][i])).toEqual([]);
   });
   fc.assert(property, runs(40));

@@ -11,7 +11,6 @@ import { universalSets } from "../../src/engines/trees/universal.js";
 import { ProductSearch } from "../../src/inclusion/search.js";
 import { simulatesStart, trySimulation } from "../../src/simulation/state-inclusion.js";
 import { keepLastOfClasses } from "../../src/transform/reduce/equivalent.js";
-import { tryFullProduct } from "../../src/transform/reduce/full-product.js";
 import { fuse } from "../../src/transform/reduce/fuse.js";
 import { tryLanguages } from "../../src/transform/reduce/languages.js";
 import { normalize } from "../../src/transform/reduce/normalize.js";
@@ -93,7 +92,7 @@ export const JUDGES = {
   classes: {
     run(model) {
       const automaton = normalize(load(model));
-      const kept = keepLastOfClasses({ automaton, classOf: tryLanguages(automaton, undefined, Infinity).classOf });
+      const kept = keepLastOfClasses({ automaton, classOf: tryLanguages(automaton, undefined, Infinity) });
       return { result: modelOf(kept.automaton), classOf: [...kept.classOf] };
     },
     check({ result, classOf }, model) {
@@ -106,8 +105,13 @@ export const JUDGES = {
   fusion: {
     run(model) {
       const negation = plainComplement(model);
-      const fused = (other) => modelOf(fuse(tryFullProduct(...align([model, other].map(load)), Infinity), Infinity));
-      return [fused(negation), withTuning({ fusionFirstCheck: 1, fusionGrowth: 2 }, () => fused(spread(negation, 19)))];
+      const fused = (other) => {
+        const [automaton, opposite] = align([model, other].map(load));
+        return modelOf(
+          fuse(automaton, opposite, new Int32Array(automaton.stateCount), Infinity)?.automaton ?? automaton,
+        );
+      };
+      return [fused(negation), withTuning({ fusionFirstCheck: 1, fusionGrowth: 2 }, () => fused(negation))];
     },
     check(results, model) {
       for (const result of results) assertSameLanguage(model, result);

@@ -9,15 +9,18 @@ import { present } from "../../src/transform/finish.js";
 import { rebuild } from "../../src/transform/rebuild.js";
 import { mergeByArrivals } from "../../src/transform/reduce/arrivals.js";
 import { mergeBisimilar } from "../../src/transform/reduce/bisimulation.js";
-import { reduceDelayed } from "../../src/transform/reduce/delayed.js";
 import { keepLastOfClasses } from "../../src/transform/reduce/equivalent.js";
-import { tryFullProduct } from "../../src/transform/reduce/full-product.js";
 import { fuse } from "../../src/transform/reduce/fuse.js";
 import { jumpForm } from "../../src/transform/reduce/jump-form.js";
 import { tryLanguages } from "../../src/transform/reduce/languages.js";
 import { normalize } from "../../src/transform/reduce/normalize.js";
 import { reduce } from "../../src/transform/reduce/reduce.js";
-import { reduceBackward, reduceForward } from "../../src/transform/reduce/similar.js";
+import {
+  reduceBackward,
+  reduceDelayed,
+  reduceForward,
+  reduceWithBestTransients,
+} from "../../src/transform/reduce/similar.js";
 import { toStateBased } from "../../src/transform/state-based.js";
 import { toBuchi, toGeneralizedBuchi } from "../../src/transform/to-buchi.js";
 import { colored, toParity } from "../../src/transform/to-parity.js";
@@ -43,9 +46,13 @@ function outline(automaton) {
   return JSON.stringify([states, condition, [...transitions.values()].sort()]);
 }
 
-const byLanguage = (automaton) => ({ automaton, classOf: tryLanguages(automaton, undefined, Infinity).classOf });
+const byLanguage = (automaton) => ({ automaton, classOf: tryLanguages(automaton, undefined, Infinity) });
 
 const unreducedComplement = (automaton) => complement(automaton, { algorithm: "determinize", reduce: "none" });
+
+const orItself = (reduction) => (automaton) => reduction(automaton)?.automaton ?? automaton;
+const fusedWithin = (blocksOf) =>
+  orItself((automaton) => fuse(automaton, unreducedComplement(automaton), blocksOf(automaton), Infinity));
 
 const deterministic = { deterministic: true, maxStates: 7 };
 const normalized = { ...deterministic, prepare: normalize };
@@ -58,10 +65,15 @@ describe.each([
   ["bisimulation, with few kinds of states", mergeBisimilar, { kind: "buchi", stateBased: true, propositions: [] }],
   ["marks on arrivals", mergeByArrivals, { stateBased: true, deterministic: true, propositions: [], maxStates: 6 }],
   ["marks on arrivals, with choices", mergeByArrivals, { kind: "buchi", stateBased: true }],
-  ["direct simulation", reduceForward],
-  ["backward simulation", reduceBackward],
-  ["delayed simulation", reduceDelayed, { kind: "buchi" }],
-  ["fusion", (automaton) => fuse(tryFullProduct(automaton, unreducedComplement(automaton), Infinity), Infinity)],
+  ["direct simulation", orItself(reduceForward)],
+  ["direct simulation, with the best marks between components", orItself(reduceWithBestTransients)],
+  ["backward simulation", orItself(reduceBackward)],
+  ["delayed simulation", orItself(reduceDelayed), { kind: "buchi" }],
+  ["fusion", fusedWithin(({ stateCount }) => new Int32Array(stateCount))],
+  [
+    "fusion within any blocks",
+    fusedWithin(({ stateCount }) => new Int32Array(stateCount).map((_, state) => state % 2)),
+  ],
   ["the last of each class", (automaton) => keepLastOfClasses(byLanguage(automaton)).automaton, normalized],
   ["the jump form", (automaton) => jumpForm(byLanguage(automaton)) ?? automaton, normalized],
   ["all reductions", (automaton) => reduce(automaton, { allowance: 1e6 })],
@@ -159,6 +171,27 @@ test("a weak deterministic automaton is reduced to one state per language", () =
     }));
     const minimal = reduce(load({ ...model, edges: forward }), { allowance: 0 });
     expect(new Set(byLanguage(minimal).classOf).size).toBe(minimal.stateCount);
+  });
+  fc.assert(property, runs(200));
+});
+
+test("in a deterministic automaton, fusion loses nothing by staying within languages", () => {
+  let fused = 0;
+  const property = fc.property(models(deterministic), (model) => {
+    const automaton = normalize(load(model));
+    const all = fusedWithin(({ stateCount }) => new Int32Array(stateCount))(automaton);
+    fused += all === automaton ? 0 : 1;
+    expect(modelOf(fusedWithin(() => byLanguage(automaton).classOf)(automaton))).toEqual(modelOf(all));
+  });
+  fc.assert(property, runs(200));
+  expect(fused).toBeGreaterThan(runs(200).numRuns / 50);
+});
+
+test("the negation and the dual give the same language classes", () => {
+  const property = fc.property(models({ ...deterministic, maxStates: 9, propositions: ["a"] }), (model) => {
+    const automaton = normalize(complete(load(model)));
+    const negation = complement(automaton, {});
+    expect(tryLanguages(automaton, negation, Infinity)).toEqual(tryLanguages(automaton, undefined, Infinity));
   });
   fc.assert(property, runs(200));
 });

@@ -153,10 +153,6 @@ export function leastPriority({ formula }: Acceptance): number {
   return isSatisfied(formula, markOf(0)) ? 0 : 1;
 }
 
-export const WITH_MINIMAL_PRIORITIES = {
-  has: (automaton: Automaton): boolean => Boolean(automaton.hasMinimalPriorities),
-};
-
 /** Edges on no cycle may have any priority. The choice decides which states simulate each other. */
 export type Transient = "worst" | "best";
 

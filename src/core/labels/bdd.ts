@@ -48,7 +48,8 @@ export class Bdd {
 
   /** @param counted whether operations count as work; only a manager with no history of its own may count. */
   constructor(private readonly counted: boolean = false) {
-    for (const value of [TERMINAL_VARIABLE, FALSE, FALSE, 0, 0, TERMINAL_VARIABLE, TRUE, TRUE, -1, -1]) this.nodes.push(value);
+    for (const value of [TERMINAL_VARIABLE, FALSE, FALSE, 0, 0, TERMINAL_VARIABLE, TRUE, TRUE, -1, -1])
+      this.nodes.push(value);
   }
 
   variableOf(node: Label): number {
@@ -116,6 +117,11 @@ export class Bdd {
 
   not(a: Label): Label {
     return this.without(TRUE, a);
+  }
+
+  /** Whether `whole` has all letters of `part`. */
+  includes(whole: Label, part: Label): boolean {
+    return (this.touched(part) & ~this.touched(whole)) === 0 && this.without(part, whole) === FALSE;
   }
 
   intersects(a: Label, b: Label): boolean {

@@ -40,7 +40,7 @@ function addInclusions(plan: Plan, component: Int32Array, relation: Relation): v
   const chooses = choosingStates(plan.automaton);
   if (promising.every(({ edges }) => chooses[source[edges[0]]] === 1)) return;
   const isAllowed = new Set(allowed.map(({ edges }) => component[source[edges[0]]]));
-  for (const [p, q] of tryWithin(tuning.pruningInclusionWork, () => containedPairs(plan.automaton, chooses)) ?? []) {
+  for (const [p, q] of containedPairs(plan.automaton, chooses, tuning.pruningInclusionWork)) {
     if (component[p] !== component[q] || isAllowed.has(component[p])) relation.cells[p * relation.columns + q] = 1;
   }
 }

@@ -10,13 +10,13 @@ import { range } from "../../core/collections/ints.js";
 import type { ReduceLevel } from "../output.js";
 import { mergeBisimilarWithOrigin } from "./bisimulation.js";
 import { type Classified, carryClasses, hasEquivalentStates, keepLastOfClasses } from "./equivalent.js";
-import { type Languages, tryLanguages } from "./languages.js";
+import { tryLanguages } from "./languages.js";
 import { normalize, normalizeWithOrigin } from "./normalize.js";
 import type { ReduceOptions } from "./options.js";
 import { allowanceFor } from "./options.js";
 import { minimizeWeak } from "./weak.js";
 
-export type Reduced = Classified & Pick<ReduceOptions, "product">;
+export type Reduced = Classified;
 
 function withoutBisimilar({ automaton, classOf }: Classified): Classified {
   return carryClasses(classOf, mergeBisimilarWithOrigin(automaton));
@@ -50,11 +50,11 @@ export function reduceDeterministic(input: Classified, { allowance, negation }: 
     const { automaton } = merged;
     // If equivalent states are known already, the canonical pass is needed anyway, and comparing languages is cheaper after it.
     const compares: boolean = !wasCompared && (canonical || !hasEquivalentStates(merged));
-    const languages: Languages | undefined = compares ? tryLanguages(automaton, negation, allowance) : undefined;
+    const languages: Int32Array | undefined = compares ? tryLanguages(automaton, negation, allowance) : undefined;
     wasCompared ||= compares;
-    current = keepLastOfClasses({ automaton, classOf: languages?.classOf ?? merged.classOf });
+    current = keepLastOfClasses({ automaton, classOf: languages ?? merged.classOf });
     const isSettled = current.automaton === automaton && (canonical || !hasEquivalentStates(current));
-    if (isSettled) return { automaton, classOf: current.classOf, product: languages?.product };
+    if (isSettled) return current;
   }
 }
 

@@ -5,65 +5,71 @@ import { isDeterministic } from "../../core/automata/properties.js";
 import { hasWorkLeft, tryWithin, workDone } from "../../core/budget/budget.js";
 import { isOn } from "../../core/budget/switches.js";
 import { tuning } from "../../core/budget/tuning.js";
-import { mergeBisimilar } from "./bisimulation.js";
-import { reduceDelayed } from "./delayed.js";
-import { tryFullProduct } from "./full-product.js";
+import { ints } from "../../core/collections/ints.js";
+import type { Rebuilt } from "../rebuild.js";
+import { mergeBisimilarWithOrigin } from "./bisimulation.js";
+import { type Classified, carryClasses, hasEquivalentStates } from "./equivalent.js";
 import { fuse } from "./fuse.js";
-import { normalize } from "./normalize.js";
+import { normalizeWithOrigin } from "./normalize.js";
 import type { ReduceOptions } from "./options.js";
-import { reduceBackward, reduceForward } from "./similar.js";
+import { reduceBackward, reduceDelayed, reduceForward, reduceWithBestTransients } from "./similar.js";
 
-/** Gives the automaton itself if it finds nothing within the allowance. */
-type Step = (automaton: Automaton, allowance: number) => Automaton;
+interface Reduction {
+  readonly name: string;
+  /** Gives undefined if it finds nothing within the allowance. */
+  run(current: Classified, allowance: number): Rebuilt | undefined;
+}
 
-function bySimulation(name: string, reduction: (automaton: Automaton) => Automaton): Step {
-  return (automaton, allowance) => {
-    if (isDeterministic(automaton) || !isOn(name)) return automaton;
-    const reduced = tryWithin(allowance, () =>
-      hasWorkLeft(tuning.simulationWorkPerPair * automaton.stateCount ** 2) ? reduction(automaton) : undefined,
-    );
-    return reduced ?? automaton;
+function bySimulation(name: string, reduction: (automaton: Automaton) => Rebuilt | undefined): Reduction {
+  return {
+    name,
+    run: ({ automaton }, allowance) =>
+      tryWithin(allowance, () =>
+        hasWorkLeft(tuning.simulationWorkPerPair * automaton.stateCount ** 2) && !isDeterministic(automaton)
+          ? reduction(automaton)
+          : undefined,
+      ),
   };
 }
 
-function withBestTransients(automaton: Automaton): Automaton {
-  const generous = normalize(automaton, { transient: "best" });
-  const reduced = reduceForward(generous);
-  return reduced === generous ? automaton : reduced;
-}
+const BISIMULATION: Reduction = { name: "bisimulation", run: ({ automaton }) => mergeBisimilarWithOrigin(automaton) };
+const FORWARD: Reduction = bySimulation("forward simulation", reduceForward);
+const BACKWARD: Reduction = bySimulation("backward simulation", reduceBackward);
+const BEST_TRANSIENTS: Reduction = bySimulation("best transient marks", reduceWithBestTransients);
+const DELAYED: Reduction = bySimulation("delayed simulation", reduceDelayed);
 
-function stepsFor({ negation, product }: ReduceOptions): Step[] {
-  const first = [
-    (automaton: Automaton) => (isOn("bisimulation") ? mergeBisimilar(automaton) : automaton),
-    bySimulation("forward simulation", reduceForward),
-  ];
-  if (!negation)
-    return [
-      ...first,
-      bySimulation("backward simulation", reduceBackward),
-      bySimulation("best transient marks", withBestTransients),
-      bySimulation("delayed simulation", reduceDelayed),
-    ];
+function reductionsFor({ negation, isInput }: ReduceOptions): Reduction[] {
+  if (isInput) return [BISIMULATION, FORWARD, DELAYED];
+  if (!negation) return [BISIMULATION, FORWARD, BACKWARD, BEST_TRANSIENTS, DELAYED];
   // Fusion finds the merges of the other simulations too.
-  const byFusion: Step = (automaton, allowance) => {
-    if (!isOn("fusion")) return automaton;
-    const full = product?.automaton === automaton ? product : tryFullProduct(automaton, negation, allowance);
-    return full ? fuse(full, allowance) : automaton;
-  };
-  return [...first, byFusion];
+  const run: Reduction["run"] = (current, allowance) =>
+    hasEquivalentStates(current) ? fuse(current.automaton, negation, current.classOf, allowance) : undefined;
+  return [BISIMULATION, FORWARD, { name: "fusion", run }];
 }
 
-/** The automaton must be normalized, and so is the result. */
-export function reduceFreely(normalized: Automaton, options: ReduceOptions): Automaton {
-  const steps = stepsFor(options);
+/**
+ * The automaton must be normalized, and so is the result.
+ * @param classOf only states with equal numbers are fused. Where each state accepts all words that may follow those that
+ * reach it, as in a deterministic automaton, states with different languages never can be.
+ */
+export function reduceFreely(
+  normalized: Automaton,
+  options: ReduceOptions,
+  classOf: Int32Array = ints(normalized.stateCount),
+): Automaton {
+  const reductions = reductionsFor(options);
   const end = workDone() + options.allowance;
-  let automaton = normalized;
-  for (let turn = 0, idle = 0; idle < steps.length && automaton.stateCount > 1; turn++) {
-    const reduced = steps[turn % steps.length](automaton, (end - workDone()) / 2);
-    const next = reduced === automaton ? automaton : normalize(reduced);
-    idle = isSmaller(next, automaton) ? 1 : idle + 1;
-    if (!isSmaller(automaton, next)) automaton = next;
+  let current: Classified = { automaton: normalized, classOf };
+  for (let turn = 0, idle = 0; idle < reductions.length && current.automaton.stateCount > 1; turn++) {
+    const { name, run } = reductions[turn % reductions.length];
+    const reduced = isOn(name) ? run(current, (end - workDone()) / 2) : undefined;
+    const next =
+      reduced && reduced.automaton !== current.automaton
+        ? carryClasses(carryClasses(current.classOf, reduced).classOf, normalizeWithOrigin(reduced.automaton))
+        : current;
+    idle = isSmaller(next.automaton, current.automaton) ? 1 : idle + 1;
+    if (!isSmaller(current.automaton, next.automaton)) current = next;
     if (workDone() >= end) break;
   }
-  return automaton;
+  return current.automaton;
 }

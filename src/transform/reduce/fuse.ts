@@ -5,30 +5,30 @@
  *
  * A trial explores only part of the product. A new accepting run must pass through the fused state, so it is enough to
  * start from the pairs in which that state is reached, which `reached` lists in full: each fusion adds what its trial found.
- * `share` and `clashes` only refuse trials early, which is always sound.
+ * Only states of one block are tried, so the product has every pair that a trial can meet. The blocks, `share` and
+ * `clashes` only refuse trials, which is always sound.
  */
 
 import type { Automaton } from "../../core/automata/automaton.js";
 import { spend, tryWithin, workDone } from "../../core/budget/budget.js";
 import { tuning } from "../../core/budget/tuning.js";
-import { IntList, ints, range, unset } from "../../core/collections/ints.js";
+import { type Groups, groupBy, IntList, ints, membersOf, range, unset } from "../../core/collections/ints.js";
 import { reachableFrom } from "../../core/graphs/components.js";
 import { CycleFinder } from "../../core/graphs/cycles.js";
-import { rebuild } from "../rebuild.js";
-import type { FullProduct } from "./full-product.js";
+import { type Rebuilt, united } from "../rebuild.js";
+import { type PairGraph, type SharedWords, trySharedWords } from "./pair-graph.js";
 
 class Fusion {
   readonly representative: Int32Array;
   /** The states with one representative form a circular list. */
   private readonly nextMember: Int32Array;
-  /**
-   * Bit sets of the negation's states, `words` integers for each representative. `share` may lag behind, which only
-   * costs time.
-   */
-  private readonly reached: Int32Array;
+  private readonly product: PairGraph;
+  private readonly pairsOfState: Groups;
+  /** For the pairs of representatives. It may lag behind, which only costs time. */
   private readonly share: Int32Array;
-  private readonly words: number;
-  private readonly width: number;
+  /** The pairs in which each representative is reached. */
+  private readonly reached: number[][] = [];
+  private readonly isReached: Int32Array;
   /** The part of the product that a trial has explored, and the number of each pair in it. */
   private readonly pairs: IntList = new IntList();
   private readonly numberOf: Int32Array;
@@ -36,52 +36,44 @@ class Fusion {
   private readonly target: IntList = new IntList();
   private readonly mark: IntList = new IntList();
 
-  constructor(private readonly product: FullProduct) {
-    const { automaton, negation, graph } = product;
-    const { stateCount } = automaton;
-    this.width = negation.stateCount;
-    const reached = reachableFrom(
-      graph,
-      automaton.initial.flatMap((state) => negation.initial.map((other) => state * this.width + other)),
-    );
+  constructor({ pairs: product, share }: SharedWords) {
+    const stateCount = product.position.length;
+    this.product = product;
+    this.share = share;
+    this.pairsOfState = groupBy(product.left, stateCount);
     this.representative = range(stateCount);
     this.nextMember = range(stateCount);
-    this.words = (this.width + 31) >> 5;
-    this.reached = ints(stateCount * this.words);
-    this.share = ints(stateCount * this.words);
-    this.numberOf = unset(product.graph.stateCount);
-    for (let pair = 0; pair < product.graph.stateCount; pair++) {
-      if (reached[pair] === 1) this.insert(this.reached, pair);
-      if (product.share[pair] === 1) this.insert(this.share, pair);
-    }
+    this.numberOf = unset(product.stateCount);
+    this.isReached = ints(product.stateCount);
+    for (let state = 0; state < stateCount; state++) this.reached.push([]);
+    const reached = reachableFrom(product, product.initial);
+    for (let pair = 0; pair < reached.length; pair++) if (reached[pair] === 1) this.reach(pair);
   }
 
-  private insert(bits: Int32Array, pair: number): void {
-    const other = pair % this.width;
-    bits[((pair - other) / this.width) * this.words + (other >> 5)] |= 1 << (other & 31);
+  private reach(pair: number): void {
+    if (this.isReached[pair] === 0) this.reached[this.product.left[pair]].push(pair);
+    this.isReached[pair] = 1;
   }
 
-  private has(bits: Int32Array, state: number, other: number): boolean {
-    return (bits[state * this.words + (other >> 5)] & (1 << (other & 31))) !== 0;
+  /** What to add to a pair of p to get that of q with the same state of the negation. */
+  private shift(p: number, q: number): number {
+    return this.product.position[q] - this.product.position[p];
   }
 
-  /** Whether a run that passes through the fused state just once could accept a new word. */
-  clashes(p: number, q: number): boolean {
-    const { reached, share, words } = this;
-    for (let i = 0; i < words; i++) {
-      if ((reached[p * words + i] & share[q * words + i]) | (reached[q * words + i] & share[p * words + i]))
-        return true;
-    }
+  /** Whether a run that reaches p could go on from q, and accept a new word. */
+  private clashes(p: number, q: number): boolean {
+    const pairs = this.reached[p];
+    const shift = this.shift(p, q);
+    for (let i = 0; i < pairs.length; i++) if (this.share[pairs[i] + shift] === 1) return true;
     return false;
   }
 
   /** Fuses q into p if that adds no word. */
   tryFusing(p: number, q: number): boolean {
-    const { pairs } = this;
-    for (let i = 0; i < pairs.length; i++) this.numberOf[pairs.data[i]] = -1;
-    if (this.findsNewWord(p, q)) return false;
-    for (let i = 0; i < pairs.length; i++) this.insert(this.reached, pairs.data[i]);
-    for (let i = 0; i < this.words; i++) this.share[p * this.words + i] |= this.share[q * this.words + i];
+    const { pairs, share } = this;
+    if (this.clashes(p, q) || this.clashes(q, p) || this.findsNewWord(p, q)) return false;
+    for (let i = 0; i < pairs.length; i++) this.reach(pairs.data[i]);
+    for (const pair of membersOf(this.pairsOfState, p)) share[pair] |= share[pair + this.shift(p, q)];
     for (let member = q; this.representative[member] === q; member = this.nextMember[member])
       this.representative[member] = p;
     [this.nextMember[p], this.nextMember[q]] = [this.nextMember[q], this.nextMember[p]];
@@ -89,19 +81,19 @@ class Fusion {
   }
 
   private findsNewWord(p: number, q: number): boolean {
-    const { pairs, firstEdge } = this;
-    const { width } = this;
+    const { pairs, firstEdge, share } = this;
+    const shift = this.shift(p, q);
+    for (let i = 0; i < pairs.length; i++) this.numberOf[pairs.data[i]] = -1;
     pairs.length = firstEdge.length = this.target.length = this.mark.length = 0;
     firstEdge.push(0);
-    for (let other = 0; other < width; other++) {
-      if (this.has(this.reached, p, other) || this.has(this.reached, q, other)) this.visit(p * width + other);
-    }
+    for (const pair of this.reached[p]) this.visit(pair);
+    for (const pair of this.reached[q]) this.visit(pair - shift);
     for (let expanded = 0, nextLook = tuning.fusionFirstCheck; expanded < pairs.length; ) {
-      const other = pairs.data[expanded] % width;
-      const state = (pairs.data[expanded++] - other) / width;
-      if (this.has(this.share, state, other) || (state === p && this.has(this.share, q, other))) return true;
-      this.expand(state, other, p, q);
-      if (state === p) this.expand(q, other, p, q);
+      const pair = pairs.data[expanded++];
+      const isFused = this.product.left[pair] === p;
+      if (share[pair] === 1 || (isFused && share[pair + shift] === 1)) return true;
+      this.expand(pair, p, q);
+      if (isFused) this.expand(pair + shift, p, q);
       firstEdge.push(this.target.length);
       if (expanded < nextLook && expanded < pairs.length) continue;
       if (this.hasAcceptingCycle(expanded)) return true;
@@ -118,19 +110,19 @@ class Fusion {
     return this.numberOf[pair];
   }
 
-  /** Adds the edges of all that `state` stands for, as they would be with q fused into p. */
-  private expand(state: number, other: number, p: number, q: number): void {
-    const { width } = this;
-    const { graph } = this.product;
+  /** Adds the edges of all that the pair's state stands for, as they would be with q fused into p. */
+  private expand(pair: number, p: number, q: number): void {
+    const { firstEdge, target, mark, left } = this.product;
     const before = this.target.length;
+    const state = left[pair];
     let member = state;
     do {
-      const pair = member * width + other;
-      for (let edge = graph.firstEdge[pair]; edge < graph.firstEdge[pair + 1]; edge++) {
-        const next = (graph.target[edge] / width) | 0;
+      const own = pair + this.shift(state, member);
+      for (let edge = firstEdge[own]; edge < firstEdge[own + 1]; edge++) {
+        const next = left[target[edge]];
         const fused = this.representative[next] === q ? p : this.representative[next];
-        this.target.push(this.visit(graph.target[edge] + (fused - next) * width));
-        this.mark.push(graph.mark[edge]);
+        this.target.push(this.visit(target[edge] + this.shift(next, fused)));
+        this.mark.push(mark[edge]);
       }
       member = this.nextMember[member];
     } while (member !== state);
@@ -140,37 +132,41 @@ class Fusion {
   private hasAcceptingCycle(expanded: number): boolean {
     const { pairs, firstEdge } = this;
     firstEdge.padTo(pairs.length + 1, this.target.length);
-    const { markSets } = this.product.graph;
     const finder = new CycleFinder({
       stateCount: pairs.length,
       firstEdge: firstEdge.view(),
       target: this.target.view(),
       mark: this.mark.view(),
-      markSets,
+      markSets: this.product.markSets,
     });
     firstEdge.length = expanded + 1;
     return finder.hasAccepting(finder.components(), this.product.formula);
   }
 }
 
-/** Fuses greedily until `allowance` is spent. Gives the automaton itself if nothing was fused. */
-export function fuse(product: FullProduct, allowance: number): Automaton {
-  const { automaton } = product;
-  const fusion = new Fusion(product);
-  const kept: number[] = [];
+/** Fuses states of one block, greedily, until `allowance` is spent. Gives undefined if nothing was fused. */
+export function fuse(
+  automaton: Automaton,
+  negation: Automaton,
+  blockOf: Int32Array,
+  allowance: number,
+): Rebuilt | undefined {
+  const shared = trySharedWords(automaton, negation, blockOf, allowance);
+  if (!shared) return undefined;
+  const fusion = new Fusion(shared);
+  const keptOfBlock: number[][] = [];
   tryWithin(allowance, () => {
     for (
       let q = 0, lastGain = workDone();
       q < automaton.stateCount && workDone() - lastGain < tuning.fusionPatience * allowance;
       q++
     ) {
+      keptOfBlock[blockOf[q]] ??= [];
+      const kept = keptOfBlock[blockOf[q]];
       spend(kept.length >> 2);
-      if (kept.some((p) => !fusion.clashes(p, q) && fusion.tryFusing(p, q))) lastGain = workDone();
+      if (kept.some((p) => fusion.tryFusing(p, q))) lastGain = workDone();
       else kept.push(q);
     }
   });
-  const { representative } = fusion;
-  return representative.every((other, state) => other === state)
-    ? automaton
-    : rebuild(automaton, { representative, unite: true });
+  return united(automaton, fusion.representative);
 }

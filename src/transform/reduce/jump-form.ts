@@ -5,7 +5,6 @@
 
 import { rejectingMarks } from "../../core/acceptance/formula.js";
 import { type Automaton, AutomatonBuilder } from "../../core/automata/automaton.js";
-import { isOn } from "../../core/budget/switches.js";
 import { groupBy, membersOf, tabulate, unset } from "../../core/collections/ints.js";
 import { PairTable } from "../../core/collections/tables.js";
 import { CycleFinder } from "../../core/graphs/cycles.js";
@@ -33,7 +32,7 @@ export function jumpForm({ automaton, classOf }: Classified): Automaton | undefi
     }
   }
   const rejecting = cycleCount > 0 ? rejectingMarks(acceptance.formula) : undefined;
-  if (rejecting === undefined || !isOn("jump form")) return undefined;
+  if (rejecting === undefined) return undefined;
   const markSets = automaton.markSets.includes(rejecting) ? automaton.markSets : [...automaton.markSets, rejecting];
   const idle = markSets.indexOf(rejecting);
   const keys = new PairTable();

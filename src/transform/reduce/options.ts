@@ -1,7 +1,6 @@
 import type { Automaton } from "../../core/automata/automaton.js";
 import { tuning } from "../../core/budget/tuning.js";
 import type { ReduceLevel } from "../output.js";
-import type { FullProduct } from "./full-product.js";
 
 /**
  * The linear reductions always run. The quadratic ones share an allowance of work, and are dropped when it is spent, so
@@ -11,8 +10,8 @@ export interface ReduceOptions {
   readonly allowance: number;
   /** An automaton for the complement of the language, which makes exact reductions affordable. */
   readonly negation?: Automaton;
-  /** A product with the negation that is at hand. It is used if it belongs to the automaton being reduced. */
-  readonly product?: FullProduct;
+  /** Whether a construction follows, which gains nothing from backward simulation or the best transient marks. */
+  readonly isInput?: boolean;
 }
 
 /** The work for the quadratic reductions. */

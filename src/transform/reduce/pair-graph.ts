@@ -1,124 +1,143 @@
-/** The product of two automata as a bare graph, without labels. */
+/**
+ * The product of two automata as a bare graph, without labels. The left states come in blocks, and where one of a block
+ * is paired with a right state, all of it are, so that they can be compared. With a block for each state, that is the
+ * reachable product. With one block, it is the product of all states. The cost is up to the product of the sizes.
+ */
 
-import { dual, type Formula } from "../../core/acceptance/formula.js";
+import type { Formula } from "../../core/acceptance/formula.js";
 import type { Automaton, Graph } from "../../core/automata/automaton.js";
 import { edgesOn } from "../../core/automata/edge-index.js";
 import { conjoin, ProductMarks } from "../../core/automata/product.js";
-import { spend } from "../../core/budget/budget.js";
-import { type Groups, groupBy, IntList, ints } from "../../core/collections/ints.js";
+import { hasWorkLeft, spend, tryWithin } from "../../core/budget/budget.js";
+import { tuning } from "../../core/budget/tuning.js";
+import { groupBy, IntList, ints, range } from "../../core/collections/ints.js";
 import { PairTable } from "../../core/collections/tables.js";
 import { reachableFrom, reversed } from "../../core/graphs/components.js";
 import { CycleFinder } from "../../core/graphs/cycles.js";
+import type { Label } from "../../core/labels/bdd.js";
 
-/**
- * Pairs each state on the left with the states on the right that have its block number. Edges on a common letter must
- * lead from such a pair to such a pair. The pairs of p are `firstPair[p]` up to `firstPair[p + 1] - 1`.
- */
-export interface Pairing {
-  readonly leftBlock: Int32Array;
-  readonly partners: Groups;
-  readonly firstPair: Int32Array;
-  /** The position of each right state within its block. */
+export interface PairGraph extends Graph {
+  readonly initial: readonly number[];
+  /** Both conditions. */
+  readonly formula: Formula;
+  /** The two states of each pair. */
+  readonly left: Int32Array;
+  readonly right: Int32Array;
+  /** Of each left state within its block. The pairs of a block with one right state are numbered in that order. */
   readonly position: Int32Array;
 }
 
-export function pairing(leftBlock: Int32Array, rightBlock: Int32Array, blockCount: number): Pairing {
-  const partners = groupBy(rightBlock, blockCount);
-  const { first, members } = partners;
-  const position = ints(rightBlock.length);
-  for (let k = 0; k < members.length; k++) position[members[k]] = k - first[rightBlock[members[k]]];
-  const firstPair = ints(leftBlock.length + 1);
-  for (let p = 0; p < leftBlock.length; p++) {
-    spend(first[leftBlock[p] + 1] - first[leftBlock[p]]);
-    firstPair[p + 1] = firstPair[p] + first[leftBlock[p] + 1] - first[leftBlock[p]];
+/** The edges of a state that meet a label, looked for once: the states of a block have few labels among them. */
+class MeetingEdges {
+  readonly edges: IntList = new IntList();
+  /** The answer with the number i is `edges[first[i]]` up to `edges[first[i + 1] - 1]`. */
+  readonly first: IntList = new IntList();
+  private readonly questions: PairTable = new PairTable();
+  private readonly found: IntList = new IntList();
+
+  constructor(private readonly automaton: Automaton) {
+    this.first.push(0);
   }
-  return { leftBlock, partners, firstPair, position };
+
+  ask(state: number, letters: Label): number {
+    const id = this.questions.intern(state, letters);
+    if (id + 1 < this.first.length) return id;
+    edgesOn(this.automaton, state, letters, this.found);
+    for (let i = 0; i < this.found.length; i++) this.edges.push(this.found.data[i]);
+    this.first.push(this.edges.length);
+    return id;
+  }
 }
 
-/** The product on chosen pairs of states, reachable or not. */
-export function pairGraph(
-  left: Automaton,
-  right: Automaton,
-  { leftBlock, partners, firstPair, position }: Pairing,
-): Graph {
-  const { bdd } = left.alphabet;
-  const { firstEdge: leftFirst, label: leftLabel, target: leftTarget, mark: leftMark } = left;
-  const { firstEdge: rightFirst, label: rightLabel, target: rightTarget, mark: rightMark } = right;
-  const stateCount = firstPair[left.stateCount];
-  const marks = new ProductMarks(left.markSets, right.markSets, left.acceptance.setCount);
-  const firstEdge = ints(stateCount + 1);
-  const target = new IntList(3 * stateCount);
-  const mark = new IntList(3 * stateCount);
-  for (let p = 0, pair = 0; p < leftBlock.length; p++) {
-    for (let k = partners.first[leftBlock[p]]; k < partners.first[leftBlock[p] + 1]; k++, pair++) {
-      const q = partners.members[k];
-      for (let edge = leftFirst[p]; edge < leftFirst[p + 1]; edge++) {
-        for (let other = rightFirst[q]; other < rightFirst[q + 1]; other++) {
-          if (!bdd.intersects(leftLabel[edge], rightLabel[other])) continue;
-          target.push(firstPair[leftTarget[edge]] + position[rightTarget[other]]);
-          mark.push(marks.intern(leftMark[edge], rightMark[other]));
-        }
-      }
-      firstEdge[pair + 1] = target.length;
-      spend(
-        target.length -
-          firstEdge[pair] +
-          (((leftFirst[p + 1] - leftFirst[p]) * (rightFirst[q + 1] - rightFirst[q])) >> 2),
-      );
+/** @param blockOf a number below the count of states for each left state, or -1 for one that is never reached */
+export function pairGraph(left: Automaton, right: Automaton, blockOf: Int32Array = range(left.stateCount)): PairGraph {
+  const { first, members } = groupBy(blockOf, left.stateCount);
+  const position = ints(left.stateCount);
+  for (let k = 0; k < members.length; k++) position[members[k]] = k - first[blockOf[members[k]]];
+  const pairedBlocks = new PairTable();
+  const firstPair = new IntList();
+  const lefts = new IntList();
+  const rights = new IntList();
+  const pairOf = (p: number, q: number): number => {
+    const block = blockOf[p];
+    const id = pairedBlocks.intern(block, q);
+    if (id === firstPair.length) {
+      firstPair.push(lefts.length);
+      spend(first[block + 1] - first[block]);
+      for (let k = first[block]; k < first[block + 1]; k++) lefts.push(members[k]);
+      rights.padTo(lefts.length, q);
     }
-  }
-  return { stateCount, firstEdge, target: target.view(), mark: mark.view(), markSets: marks.markSets };
-}
-
-/** The same on the pairs that the initial ones reach. */
-export function reachablePairs(left: Automaton, right: Automaton): Graph {
-  const others = new IntList();
-  const { firstEdge: leftFirst, label: leftLabel, target: leftTarget, mark: leftMark } = left;
-  const { target: rightTarget, mark: rightMark } = right;
+    return firstPair.data[id] + position[p];
+  };
+  const initial: number[] = [];
+  for (const p of left.initial) for (const q of right.initial) initial.push(pairOf(p, q));
+  const meeting = new MeetingEdges(right);
   const marks = new ProductMarks(left.markSets, right.markSets, left.acceptance.setCount);
-  const pairs = new PairTable();
   const firstEdge = new IntList();
   const target = new IntList();
   const mark = new IntList();
-  for (const p of left.initial) {
-    spend(right.initial.length);
-    for (const q of right.initial) pairs.intern(p, q);
-  }
   firstEdge.push(0);
-  for (let pair = 0; pair < pairs.size; pair++) {
-    const p = pairs.left(pair);
-    const q = pairs.right(pair);
-    for (let edge = leftFirst[p]; edge < leftFirst[p + 1]; edge++) {
-      edgesOn(right, q, leftLabel[edge], others);
-      spend(3 * others.length);
-      for (let i = 0; i < others.length; i++) {
-        target.push(pairs.intern(leftTarget[edge], rightTarget[others.data[i]]));
-        mark.push(marks.intern(leftMark[edge], rightMark[others.data[i]]));
+  for (let pair = 0; pair < lefts.length; pair++) {
+    const p = lefts.data[pair];
+    for (let edge = left.firstEdge[p]; edge < left.firstEdge[p + 1]; edge++) {
+      const answer = meeting.ask(rights.data[pair], left.label[edge]);
+      for (let i = meeting.first.data[answer]; i < meeting.first.data[answer + 1]; i++) {
+        const other = meeting.edges.data[i];
+        target.push(pairOf(left.target[edge], right.target[other]));
+        mark.push(marks.intern(left.mark[edge], right.mark[other]));
       }
     }
+    spend(left.firstEdge[p + 1] - left.firstEdge[p] + target.length - firstEdge.data[pair]);
     firstEdge.push(target.length);
   }
   return {
-    stateCount: pairs.size,
+    stateCount: lefts.length,
     firstEdge: firstEdge.view(),
     target: target.view(),
     mark: mark.view(),
     markSets: marks.markSets,
+    initial,
+    formula: conjoin(left.acceptance, right.acceptance).formula,
+    left: lefts.view(),
+    right: rights.view(),
+    position,
   };
 }
 
-/** 1 for each state from which an accepting cycle can be reached, or one of the `targets`. */
-export function nonemptyStates(graph: Graph, formula: Formula, targets: ArrayLike<number> = []): Int32Array {
-  const finder = new CycleFinder(graph);
-  const roots = Array.from(targets);
-  for (const edges of finder.components())
-    if (finder.hasAccepting([edges], formula)) roots.push(finder.source[edges[0]]);
-  return reachableFrom(reversed(graph, finder.source), roots);
+export interface SharedWords {
+  readonly pairs: PairGraph;
+  /** By pair: whether some word is accepted from both. */
+  readonly share: Int32Array;
 }
 
-/** 1 for each pair of a deterministic automaton from which the left accepts while the right rejects, or `stuck` is reached. */
-export function exceedingPairs(automaton: Automaton, pairs: Pairing, stuck?: Int32Array): Int32Array {
-  const { acceptance } = automaton;
-  const { formula } = conjoin(acceptance, { ...acceptance, formula: dual(acceptance.formula) });
-  return nonemptyStates(pairGraph(automaton, automaton, pairs), formula, stuck);
+/** The number of pairs within blocks. */
+export function pairsWithin(blockOf: Int32Array): number {
+  const sizes = ints(blockOf.length);
+  let count = 0;
+  for (let state = 0; state < blockOf.length; state++)
+    if (blockOf[state] >= 0) count += 1 + 2 * sizes[blockOf[state]]++;
+  return count;
+}
+
+/** Gives undefined if the allowance does not suffice. */
+export function trySharedWords(
+  left: Automaton,
+  right: Automaton,
+  blockOf: Int32Array,
+  allowance: number,
+): SharedWords | undefined {
+  return tryWithin(allowance, () => {
+    if (
+      !hasWorkLeft((tuning.productWorkPerPair * pairsWithin(blockOf) * right.stateCount) / Math.max(1, left.stateCount))
+    )
+      return undefined;
+    const pairs = pairGraph(left, right, blockOf);
+    const finder = new CycleFinder(pairs);
+    const accepting = finder.components().filter((edges) => finder.hasAccepting([edges], pairs.formula));
+    const roots = accepting.map((edges) => finder.source[edges[0]]);
+    return {
+      pairs,
+      share: roots.length > 0 ? reachableFrom(reversed(pairs, finder.source), roots) : ints(pairs.stateCount),
+    };
+  });
 }

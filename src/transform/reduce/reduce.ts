@@ -31,7 +31,7 @@ export function reducedInput(input: Automaton, level: ReduceLevel): Automaton {
   if (level === "none") return input;
   return phase(
     "reduce the input",
-    () => reduce(input, { allowance: tuning.inputEffort * allowanceFor(input, level) }),
+    () => reduce(input, { allowance: tuning.inputEffort * allowanceFor(input, level), isInput: true }),
     sizeText,
   );
 }

@@ -1,15 +1,18 @@
 /**
  * Reductions by direct and backward simulation [SB00]: merges equivalent states, and drops an edge on the letters
  * where a sibling edge is better. Both are sound for any acceptance. The forward one keeps determinism.
+ * Each gives undefined if nothing changes.
  */
 import { type Automaton, altered, sourcesOf } from "../../core/automata/automaton.js";
 import { spend } from "../../core/budget/budget.js";
 import { ints, lookUp } from "../../core/collections/ints.js";
 import { reversed } from "../../core/graphs/components.js";
 import { FALSE } from "../../core/labels/bdd.js";
+import { delayedRepresentatives } from "../../simulation/delayed.js";
 import { directSimulation, type Relation } from "../../simulation/direct.js";
 import { ownMarkOrder } from "../../simulation/dominance.js";
-import { type Rebuilt, rebuild, rebuildWithOrigin } from "../rebuild.js";
+import { type Rebuilt, rebuildWithOrigin, united } from "../rebuild.js";
+import { normalizeWithOrigin } from "./normalize.js";
 
 /** The labels that are left when each edge yields to its better siblings. Of two equal ones, the first stays. */
 function prunedLabels(
@@ -65,13 +68,24 @@ export function forwardReduction(automaton: Automaton): {
   return { relation, order, rebuilt: rebuildWithOrigin(altered(automaton, { initial }), { representative, label }) };
 }
 
-/** Gives the automaton itself if nothing changes. */
-export function reduceForward(automaton: Automaton): Automaton {
-  return forwardReduction(automaton).rebuilt?.automaton ?? automaton;
+export function reduceForward(automaton: Automaton): Rebuilt | undefined {
+  return forwardReduction(automaton).rebuilt;
 }
 
-/** Gives the automaton itself if nothing changes. */
-export function reduceBackward(automaton: Automaton): Automaton {
+/** Edges on no cycle may have any marks, and other states simulate each other if those are the best. */
+export function reduceWithBestTransients(automaton: Automaton): Rebuilt | undefined {
+  const generous = normalizeWithOrigin(automaton, { transient: "best" });
+  const reduced = reduceForward(generous.automaton);
+  return reduced && { automaton: reduced.automaton, origin: lookUp(reduced.origin, generous.origin) };
+}
+
+/** For delayed simulation only merging is sound, and only under Büchi acceptance [EWS05]. */
+export function reduceDelayed(automaton: Automaton): Rebuilt | undefined {
+  const { formula } = automaton.acceptance;
+  return formula.kind === "inf" ? united(automaton, delayedRepresentatives(automaton, formula.mark)) : undefined;
+}
+
+export function reduceBackward(automaton: Automaton): Rebuilt | undefined {
   const { original, firstEdge, target, mark } = reversed(automaton, sourcesOf(automaton));
   const mirror = altered(automaton, { firstEdge, target, mark, label: lookUp(original, automaton.label) });
   const isInitial = ints(automaton.stateCount);
@@ -83,6 +97,6 @@ export function reduceBackward(automaton: Automaton): Automaton {
   for (const [edge, letters] of prunedLabels(mirror, relation, order, representative).entries())
     label[original[edge]] = letters;
   return isUnchanged(automaton, representative, label)
-    ? automaton
-    : rebuild(automaton, { representative, label, unite: true });
+    ? undefined
+    : rebuildWithOrigin(automaton, { representative, label, unite: true });
 }
