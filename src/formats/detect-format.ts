@@ -2,24 +2,10 @@
  * Tells automata from the text that tools print around them. Such text is skipped, but whatever looks like an
  * automaton, or like the remains of one, never is: an automaton that was skipped would leave the exit code at 0.
  */
-import { looksLikeBa } from "../../grammar/ba/lines.js";
 import { endOfComment } from "../../grammar/common/strings-and-comments.js";
-import { type Content, readable } from "./record.js";
-
-/** Between automata a comment has to stand apart, as `dir/*` opens none. */
-export const COMMENT_START: RegExp = /(?<![\w./*-])\/\*|(?<=\*\/)\/\*/g;
-
-const OPENS_LINE: RegExp = /^(?:HOA:\s*(?:v\d|\/\*)|never\s*(?:\/\*|\{)|never[ \t]+\w+\s*\{)/;
-const OPENS_ANYWHERE: RegExp =
-  /^(?:HOA:\s*(?:\/\*|v\d[\w.-]*\s*(?:\/\*|\s(?!HOA:)[\w.-]+:))|never\s*\{\s*(?:\/\*|\w+:))/;
-
-/**
- * Whether a text that begins with `HOA:` or `never` is an automaton. Once this is true of a text, it is true of every
- * longer one.
- */
-export function opensAutomaton(text: string, startsLine: boolean): boolean {
-  return (startsLine ? OPENS_LINE : OPENS_ANYWHERE).test(text);
-}
+import { COMMENT_START, type Delimiters } from "./delimiters.js";
+import type { Format } from "./formats.js";
+import { type Content, readable, type SplitOptions } from "./record.js";
 
 const OTHER_FORMATS: readonly (readonly [sign: RegExp, name: string])[] = [
   [/\bD[RS]A[ \t]+v2[ \t]+explicit\b|^D[RS]A v2/m, "ltl2dstar's format"],
@@ -27,11 +13,6 @@ const OTHER_FORMATS: readonly (readonly [sign: RegExp, name: string])[] = [
   [/^parity \d+;/m, "PGSolver's format"],
   [/^[ \t]*digraph\b[^\r\n{]*\{/m, "DOT"],
 ];
-
-const HOA_REMAINS: RegExp =
-  /--BODY--|^[ \t]*(?:State: *[\d[]|Acceptance: *\d+ +(?:[tf]\b|[(IF])|--END--)|[\d}"] +--END--/m;
-const NEVER_REMAINS: RegExp = /^[ \t]*::.*(?:goto|assert)/m;
-const CUT_OPENING: RegExp = /(?<=^|[\r\n])(?:HOA?|HOA:\s*v?|never\s*)$/;
 
 export interface Detection {
   readonly content: Content;
@@ -55,46 +36,86 @@ function withoutComments(text: string): string {
   return (result + text.slice(at)).replaceAll("\0", " ").replaceAll("\x1a", " ");
 }
 
-function automatonIn(text: string, format: string | undefined): Detection | undefined {
-  for (const [sign, name] of OTHER_FORMATS) {
-    const at = text.search(sign);
-    if (at >= 0) return refusal(`this is ${name}, which omegac does not read; autfilt converts most formats`, at);
-  }
-  const first = text.search(/\S/);
-  const remains = text.search(HOA_REMAINS);
-  if (remains >= 0) {
-    const start = text.lastIndexOf("HOA:", remains);
-    return start >= 0 ? { content: readable("hoa"), start } : refusal("expected 'HOA:'", first);
-  }
-  if (NEVER_REMAINS.test(text)) return refusal("expected 'never {'", first);
-  if (text.startsWith("/*", first)) return refusal("this comment is never closed", first);
-  if (format || !looksLikeBa(text)) return undefined;
-  return refusal(
-    "this looks like BA, which must be alone in its file; if it is other text, give --input-format",
-    first,
-  );
-}
+export class Detector {
+  readonly delimited: readonly (Delimiters & { readonly format: string; readonly signature: string })[];
+  /** A pattern for the opening token of any of them. */
+  readonly openings: string;
+  /** Whether the user has named a format without delimiters. */
+  readonly isOneRecord: boolean;
+  /** The formats that the whole input may be in. There are none if the user has named one. */
+  private readonly candidates: readonly (readonly [name: string, row: Format])[];
 
-/** What is to be reported of the text before, between or after automata, if anything. */
-export function findInProse(text: string, isLast: boolean, format: string | undefined): Detection | undefined {
-  if (text.trim() === "") return undefined;
-  const bare = withoutComments(text);
-  const cut = isLast ? bare.search(CUT_OPENING) : -1;
-  return automatonIn(bare, format) ?? (cut < 0 ? undefined : refusal("the automaton is cut short", cut));
-}
+  constructor(
+    private readonly options: SplitOptions,
+    private readonly formats: Readonly<Record<string, Format>>,
+  ) {
+    const rows = Object.entries(formats);
+    this.delimited = rows.flatMap(([format, { delimiters, signature = "" }]) =>
+      delimiters ? { ...delimiters, format, signature } : [],
+    );
+    this.openings = this.delimited.map(({ opening }) => opening).join("|");
+    this.isOneRecord = options.format !== undefined && !formats[options.format].delimiters;
+    this.candidates = options.format ? [] : rows.filter(([, row]) => row.looksLike);
+  }
 
-/** What an input is that holds neither HOA nor a never claim. */
-export function findInWhole(text: string, file: string, format: string | undefined): Detection {
-  const bare = withoutComments(text);
-  const first = bare.search(/\S/);
-  if (first < 0) return refusal("expected 'HOA:', but the input holds no automaton", text.length);
-  const isDamaged = HOA_REMAINS.test(bare) || NEVER_REMAINS.test(bare);
-  const ba: Detection = { content: readable("ba"), start: text.search(/\S/) };
-  if (!format && !isDamaged && looksLikeBa(text)) return ba;
-  const found = findInProse(text, true, format);
-  if (found) return found;
-  if (format) return refusal(format === "hoa" ? "expected 'HOA:'" : "expected 'never {'", first);
-  // A BA file without transitions is just a line of text, so only its name can tell.
-  if (/\.ba(?:\.gz)?$/i.test(file)) return ba;
-  return refusal("expected 'HOA:', a never claim or BA; if this is BA, give --input-format ba", first);
+  /** The offset of the first automaton that starts a later line, or -1. */
+  restartIn(text: string): number {
+    const signatures = this.delimited.map(({ signature }) => signature.replace(" {", "\\s*\\{"));
+    return text.search(`(?<=[\\r\\n])(?:${signatures.join("|")})`);
+  }
+
+  /** What is to be reported of the text before, between or after automata, if anything. */
+  inProse(text: string, isLast: boolean): Detection | undefined {
+    if (text.trim() === "") return undefined;
+    const bare = withoutComments(text);
+    const cut = isLast ? this.delimited.map(({ cutShort }) => bare.search(cutShort)).find((at) => at >= 0) : undefined;
+    return this.automatonIn(bare) ?? (cut === undefined ? undefined : refusal("the automaton is cut short", cut));
+  }
+
+  /** What an input is in which no automaton opens. */
+  inWhole(text: string): Detection {
+    const { file, format } = this.options;
+    if (format && this.isOneRecord) return { content: readable(format), start: 0 };
+    const bare = withoutComments(text);
+    const first = bare.search(/\S/);
+    if (first < 0) return refusal("expected 'HOA:', but the input holds no automaton", text.length);
+    const whole = ([name]: readonly [string, Format]): Detection => ({
+      content: readable(name),
+      start: text.search(/\S/),
+    });
+    const evident = this.delimited.some(({ remains }) => remains.test(bare)) ? undefined : this.lookalike(text, false);
+    const found = evident ? whole(evident) : this.inProse(text, true);
+    if (found) return found;
+    if (format) return refusal(`expected '${this.formats[format].signature}'`, first);
+    // A BA file without transitions is just a line of text, so only its name can tell.
+    const named = this.candidates.find(([, { extension }]) => extension?.test(file.replace(/\.gz$/i, "")));
+    if (named) return whole(named);
+    const [name, { title }] = this.lookalike(bare, true) ?? this.candidates[0];
+    return refusal(`expected 'HOA:', a never claim or BA; if this is ${title}, give --input-format ${name}`, first);
+  }
+
+  private lookalike(text: string, needsNaming: boolean): readonly [string, Format] | undefined {
+    return this.candidates.find(([, row]) => Boolean(row.needsNaming) === needsNaming && row.looksLike?.(text));
+  }
+
+  private automatonIn(text: string): Detection | undefined {
+    for (const [sign, name] of OTHER_FORMATS) {
+      const at = text.search(sign);
+      if (at >= 0) return refusal(`this is ${name}, which omegac does not read; autfilt converts most formats`, at);
+    }
+    const first = text.search(/\S/);
+    for (const { remains, signature, format, opening, isReserved } of this.delimited) {
+      const at = text.search(remains);
+      if (at < 0) continue;
+      const start = isReserved ? text.lastIndexOf(opening, at) : -1;
+      return start >= 0 ? { content: readable(format), start } : refusal(`expected '${signature}'`, first);
+    }
+    if (text.startsWith("/*", first)) return refusal("this comment is never closed", first);
+    const title = this.lookalike(text, false)?.[1].title;
+    if (!title) return undefined;
+    return refusal(
+      `this looks like ${title}, which must be alone in its file; if it is other text, give --input-format`,
+      first,
+    );
+  }
 }

@@ -1,7 +1,9 @@
 /** The table of input formats. A row here is an `--input-format` of the command line and a `format` of the library. */
+import { looksLikeBa } from "../../grammar/ba/lines.js";
 import { DUMP_SIGNATURE } from "../../grammar/tlc/dump.js";
 import type { Operand } from "../core/operand.js";
 import { readBa } from "./ba/read.js";
+import { type Delimiters, HOA_DELIMITERS, NEVER_DELIMITERS } from "./delimiters.js";
 import { readHoa } from "./hoa/read.js";
 import { readLtl } from "./ltl/read.js";
 import { splitFormulas } from "./ltl/split.js";
@@ -20,6 +22,10 @@ export interface Format {
   readonly extension?: RegExp;
   /** Whether only the user can tell that a text is in this format. */
   readonly needsNaming?: boolean;
+  /** For a format whose automata may stand between other text. */
+  readonly delimiters?: Delimiters;
+  /** For any other without a signature: whether a whole text is in it, or with `needsNaming`, may be. */
+  looksLike?(text: string): boolean;
   /** Cuts the text into records, which name their format. */
   split(options: SplitOptions): Splitter<InputRecord, string>;
   /** Throws a `Fault` with an offset into the record's text. None is needed if the splitter reads as it goes. */
@@ -27,12 +33,24 @@ export interface Format {
 }
 
 /** These formats may stand between other text, so one splitter looks for all of them. It also takes unknown input. */
-export const splitAutomata: Format["split"] = (options) => new AutomatonSplitter(options);
+export const splitAutomata: Format["split"] = (options) => new AutomatonSplitter(options, FORMATS);
 
 const ROWS = {
-  hoa: { title: "HOA", signature: "HOA:", split: splitAutomata, read: readHoa },
-  never: { title: "a never claim", signature: "never {", split: splitAutomata, read: ({ text }) => readNever(text) },
-  ba: { title: "BA", extension: /\.ba$/i, split: splitAutomata, read: ({ text }, warn) => readBa(text, warn) },
+  hoa: { title: "HOA", signature: "HOA:", delimiters: HOA_DELIMITERS, split: splitAutomata, read: readHoa },
+  never: {
+    title: "a never claim",
+    signature: "never {",
+    delimiters: NEVER_DELIMITERS,
+    split: splitAutomata,
+    read: ({ text }) => readNever(text),
+  },
+  ba: {
+    title: "BA",
+    extension: /\.ba$/i,
+    looksLike: looksLikeBa,
+    split: splitAutomata,
+    read: ({ text }, warn) => readBa(text, warn),
+  },
   ltl: {
     title: "LTL",
     extension: /\.ltl$/i,

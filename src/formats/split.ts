@@ -1,25 +1,24 @@
 /**
- * Cuts a stream into records of one automaton each, as soon as its end arrives. Only strings, comments and the tokens
- * that delimit an automaton are known here, so a malformed automaton does not disturb the next. BA has no delimiters:
- * it is what an input may be that holds nothing else.
+ * Cuts a stream into records of one automaton each, as soon as its end arrives. Only the delimiters in the table of
+ * formats are known here, so a malformed automaton does not disturb the next. A format without delimiters is what an
+ * input may be that holds nothing else.
  */
-import { COMMENT_START, type Detection, findInProse, findInWhole, opensAutomaton } from "./detect-format.js";
+import { type Delimiters, PROSE, type Region } from "./delimiters.js";
+import { type Detection, Detector } from "./detect-format.js";
+import type { Format } from "./formats.js";
 import { MAX_TEXT_MEGABYTES } from "./limits.js";
 import { type InputRecord, readable, type SplitOptions, type Splitter } from "./record.js";
 import { placeAfter, type Source } from "./source.js";
 
-const TOKENS: Readonly<Record<"prose" | "hoa" | "never", RegExp>> = {
-  prose: new RegExp(`HOA:|\\bnever|--END--|${COMMENT_START.source}`, "g"),
-  hoa: /"|\/\*|--END--|--ABORT--|HOA:/g,
-  never: /[{}]|\/[*/]|HOA:|\bnever/g,
-};
-const IN_STRING: RegExp = /\\.|"/gs;
-const IN_COMMENT: RegExp = /\/\*|\*\//g;
-const IN_C_COMMENT: RegExp = /\*\//g;
-const IN_LINE_COMMENT: RegExp = /[\r\n]/g;
-const RESTART: RegExp = /(?<=[\r\n])(?:HOA:|never\s*\{)/g;
+/** Where the scan is: within an automaton of a format, or between automata. */
+interface Mode extends Region {
+  readonly format?: string;
+  readonly isReserved?: boolean;
+}
+
 const ENDS_IN_NAME: RegExp = /[A-Za-z_@][\w.-]*$/;
-const LONGEST_TOKEN: number = "--ABORT--".length;
+/** No token of a region is longer. */
+const LONGEST_TOKEN: number = 9;
 const LOOK_BEHIND: number = 64;
 const LOOK_AHEAD: number = 256;
 
@@ -28,19 +27,37 @@ export class AutomatonSplitter implements Splitter<InputRecord, string> {
   private earlier: string = "";
   private buffer: string = "";
   private at: number = 0;
-  private mode: keyof typeof TOKENS = "prose";
+  private mode: Mode;
   /** The tokens of the string or comment that is open. */
   private opaque: RegExp | undefined;
-  private commentDepth: number = 0;
-  private braceDepth: number = 0;
+  private opaqueDepth: number = 0;
+  private blockDepth: number = 0;
   private place: { line: number; column: number } = { line: 1, column: 1 };
   /** The beginning of a record that has grown too long to keep. */
   private dropped: Source | undefined;
   private records: InputRecord[] = [];
   private emitted: boolean = false;
   private readonly megabytes: number;
+  private readonly detector: Detector;
+  private readonly prose: Mode;
+  /** By their opening token. */
+  private readonly modes: ReadonlyMap<string, Mode & Delimiters>;
 
-  constructor(private readonly options: SplitOptions) {
+  constructor(
+    private readonly options: SplitOptions,
+    private readonly formats: Readonly<Record<string, Format>>,
+  ) {
+    this.detector = new Detector(options, formats);
+    const { delimited } = this.detector;
+    const withOpenings = ({ tokens }: Region, opening: string = this.detector.openings): RegExp =>
+      new RegExp(`${tokens.source}|${opening}`, "g");
+    this.mode = this.prose = { ...PROSE, tokens: withOpenings(PROSE) };
+    this.modes = new Map(
+      delimited.map((row) => [
+        row.opening,
+        { ...row, tokens: withOpenings(row, row.isReserved ? row.opening : undefined) },
+      ]),
+    );
     this.megabytes = Math.min(MAX_TEXT_MEGABYTES, options.maxMemory ?? Infinity);
   }
 
@@ -62,11 +79,10 @@ export class AutomatonSplitter implements Splitter<InputRecord, string> {
     this.scan(true);
     while (this.opaque) {
       // An unclosed string or comment has swallowed the rest. Give back the automata that start on a line of their own.
-      [this.earlier, this.buffer, this.opaque, this.commentDepth] = ["", this.earlier + this.buffer, undefined, 0];
-      RESTART.lastIndex = 1;
-      const next = RESTART.exec(this.buffer);
-      if (!next) break;
-      this.emit(next.index, false);
+      [this.earlier, this.buffer, this.opaque] = ["", this.earlier + this.buffer, undefined];
+      const next = this.detector.restartIn(this.buffer);
+      if (next < 0) break;
+      this.emit(next, false);
       this.scan(true);
     }
     this.emit(this.buffer.length, false, true);
@@ -76,48 +92,48 @@ export class AutomatonSplitter implements Splitter<InputRecord, string> {
 
   /** False if it had to stop at a token that may go on in the next chunk. */
   private scan(isLast: boolean): boolean {
-    while (this.options.format !== "ba") {
-      const pattern = this.opaque ?? TOKENS[this.mode];
+    while (!this.detector.isOneRecord) {
+      const pattern = this.opaque ?? this.mode.tokens;
       pattern.lastIndex = this.at;
       const match = pattern.exec(this.buffer);
       if (!match) break;
       const { 0: token, index } = match;
       this.at = pattern.lastIndex;
-      if (this.opaque) this.takeOpaque(token);
-      else if (token !== "HOA:" && token !== "never") this.take(token, index);
-      else if (!this.takeOpening(token, index, isLast)) return false;
+      const next = this.modes.get(token);
+      if (this.opaque) this.takeOpaque(match);
+      else if (!next) this.take(token, index);
+      else if (!this.takeOpening(next, index, isLast)) return false;
     }
     return true;
   }
 
-  private takeOpaque(token: string): void {
-    if (this.opaque === IN_COMMENT) this.commentDepth += token === "/*" ? 1 : -1;
-    if (this.commentDepth === 0 && token[0] !== "\\") this.opaque = undefined;
+  private takeOpaque([token, nesting]: RegExpExecArray): void {
+    if (nesting) this.opaqueDepth++;
+    else if (token[0] !== "\\" && --this.opaqueDepth === 0) this.opaque = undefined;
   }
 
   private take(token: string, offset: number): void {
-    if (token === '"') this.opaque = IN_STRING;
-    else if (token === "//") this.opaque = IN_LINE_COMMENT;
-    else if (token === "/*" && this.mode === "never") this.opaque = IN_C_COMMENT;
-    else if (token === "/*") [this.opaque, this.commentDepth] = [IN_COMMENT, 1];
-    else if (token === "{") this.braceDepth++;
-    else if (token === "}" ? --this.braceDepth > 0 : this.continuesName(offset)) return;
-    else if (token === "--ABORT--") this.cut(this.at);
+    const { opaque, blockStart, abort } = this.mode;
+    if (token in opaque) [this.opaque, this.opaqueDepth] = [opaque[token], 1];
+    else if (token === blockStart) this.blockDepth++;
+    else if (blockStart ? --this.blockDepth > 0 : this.continuesName(offset)) return;
+    else if (token === abort) this.cut(this.at);
     else this.emit(this.at, true);
   }
 
-  private takeOpening(token: string, offset: number, isLast: boolean): boolean {
+  private takeOpening(next: Mode & Delimiters, offset: number, isLast: boolean): boolean {
     if (this.continuesName(offset)) return true;
-    if (this.mode !== "hoa") {
+    if (!this.mode.isReserved) {
       const ahead = this.buffer.slice(offset, offset + LOOK_AHEAD);
-      if (!opensAutomaton(ahead, /(?:^|[\r\n])(?:\xef\xbb\xbf)?\s*$/.test(this.behind(offset)))) {
+      const startsLine = /(?:^|[\r\n])(?:\xef\xbb\xbf)?\s*$/.test(this.behind(offset));
+      if (!(startsLine ? next.opensLine : next.opensAnywhere).test(ahead)) {
         const isSettled = isLast || ahead.length === LOOK_AHEAD || /--END--|\}/.test(ahead);
         if (!isSettled) this.at = offset;
         return isSettled;
       }
     }
     this.emit(offset, false);
-    [this.mode, this.at, this.braceDepth] = [token === "never" ? "never" : "hoa", token.length, 0];
+    [this.mode, this.at, this.blockDepth] = [next, next.opening.length, 0];
     return true;
   }
 
@@ -146,7 +162,7 @@ export class AutomatonSplitter implements Splitter<InputRecord, string> {
     const source = this.dropped ?? { file, text, line, column };
     this.place = placeAfter(text, line, column);
     this.buffer = this.buffer.slice(end);
-    [this.earlier, this.at, this.mode, this.dropped] = ["", 0, "prose", undefined];
+    [this.earlier, this.at, this.mode, this.dropped] = ["", 0, this.prose, undefined];
     return source;
   }
 
@@ -158,16 +174,13 @@ export class AutomatonSplitter implements Splitter<InputRecord, string> {
       : this.find(mode, text, isLast);
     if (!found) return;
     const { content, start } = found;
-    const isWholeText = content.kind === "readable" && content.format === "ba";
+    const isWholeText = content.kind === "readable" && !this.formats[content.format].delimiters;
     this.records.push({ file, text, line, column, content, start, ended: ended || isWholeText });
     this.emitted = true;
   }
 
-  private find(mode: keyof typeof TOKENS, text: string, isLast: boolean): Detection | undefined {
-    const { format } = this.options;
-    if (format === "ba") return { content: readable("ba"), start: 0 };
-    if (mode === "prose")
-      return isLast && !this.emitted ? findInWhole(text, this.options.file, format) : findInProse(text, isLast, format);
-    return { content: readable(mode), start: 0 };
+  private find({ format }: Mode, text: string, isLast: boolean): Detection | undefined {
+    if (format) return { content: readable(format), start: 0 };
+    return isLast && !this.emitted ? this.detector.inWhole(text) : this.detector.inProse(text, isLast);
   }
 }
