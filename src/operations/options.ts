@@ -1,5 +1,6 @@
 /** The options of operations, which the command line spells as flags and the library as fields. */
 import { type ComplementOptions, checkComplementOptions } from "../complement/complement.js";
+import { warn } from "../core/budget/budget.js";
 import type { Limits } from "../core/budget/limits.js";
 import { UnsupportedError } from "../core/errors.js";
 import { ALGORITHMS, type Algorithm } from "../engines/engines.js";
@@ -47,4 +48,12 @@ export function checkOptions(options: OperationOptions & Limits): void {
 }
 
 export { checkNamingOptions } from "../complement/named.js";
+/** For a verdict against a formula. */
+export function warnOfIdleAlgorithm({ algorithm = "auto" }: OperationOptions): void {
+  if (algorithm !== "auto")
+    warn(
+      `the algorithm ${algorithm} does not run, since a formula is negated and not complemented; 'convert' the formula first`,
+    );
+}
+
 export { checkComplementOptions };

@@ -12,7 +12,7 @@ import type { Failure } from "../models/trace.js";
 import { verifyWord } from "../prove/claims.js";
 import { wordOf } from "./formulas.js";
 import { warnOfStrayNames } from "./operands.js";
-import type { OperationOptions } from "./options.js";
+import { type OperationOptions, warnOfIdleAlgorithm } from "./options.js";
 import { prove } from "./proofs.js";
 import { type SystemOptions, systemOf } from "./systems.js";
 
@@ -46,6 +46,7 @@ export function refines(implementation: Operand, specification: Operand, options
   warnIfEmpty(system);
   if (isFormula(specification)) {
     refuseFairness(specFair, "a formula has no actions to be fair to");
+    warnOfIdleAlgorithm(options);
     warnOfStrayNames(specification, [system.automaton]);
     return satisfies(system, specification, options);
   }

@@ -14,7 +14,7 @@ import { alphabetFor } from "../ltl/alphabet.js";
 import { type Theorem, verifyWord } from "../prove/claims.js";
 import { confirm, wordOf } from "./formulas.js";
 import { prepareInput, warnOfStrayNames } from "./operands.js";
-import type { OperationOptions, ProofOptions } from "./options.js";
+import { type OperationOptions, type ProofOptions, warnOfIdleAlgorithm } from "./options.js";
 import { prove } from "./proofs.js";
 import { type RunState, type RunTrace, runOf, traceAlong } from "./traces.js";
 import type { WordReader } from "./words.js";
@@ -69,7 +69,10 @@ export function emptiness(operand: Operand, options: OperationOptions): Verdict 
 }
 
 export function universality(operand: Operand, options: OperationOptions): Verdict {
-  if (isFormula(operand)) return unless(wordOf(undefined, negation(operand), options));
+  if (isFormula(operand)) {
+    warnOfIdleAlgorithm(options);
+    return unless(wordOf(undefined, negation(operand), options));
+  }
   const automaton = prepareInput(operand, options);
   const word = rejectedWord(automaton, options.algorithm);
   if (!word) return yes(options, "universal", automaton);
@@ -123,6 +126,7 @@ function warnIfEmpty(a: Operand, b: Operand, { strict }: OperationOptions): void
 
 export function inclusion(a: Operand, b: Operand, options: OperationOptions): Verdict {
   warnOfPair(a, b);
+  if (isFormula(b)) warnOfIdleAlgorithm(options);
   const verdict = isIncluded(a, b, options);
   if (verdict.holds) warnIfEmpty(a, b, options);
   return verdict;
@@ -130,6 +134,7 @@ export function inclusion(a: Operand, b: Operand, options: OperationOptions): Ve
 
 export function equivalence(a: Operand, b: Operand, options: OperationOptions): Verdict {
   warnOfPair(a, b);
+  if (isFormula(a) && isFormula(b)) warnOfIdleAlgorithm(options);
   if (isFormula(a) || isFormula(b)) {
     const forth = isIncluded(a, b, options);
     const verdict = forth.holds ? isIncluded(b, a, options) : forth;

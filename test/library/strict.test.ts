@@ -51,6 +51,19 @@ test("inclusion warns exactly if the left side is empty, each time and with any 
   expect(warningsOf((options) => inclusion(parseLtl("a & b"), symbols, options)).length).toBe(1);
 });
 
+test("an algorithm that a formula keeps from running gets a warning", () => {
+  const f = parseLtl("G(request -> F grant)");
+  const count = (question, ...operands) =>
+    warningsOf((options) => question(...operands, { ...options, algorithm: "rank" })).length;
+  const idle = [
+    count(inclusion, system, f),
+    count(omegac.refines, system, f),
+    count(universality, f),
+    count(equivalence, f, f),
+  ];
+  expect([idle, count(inclusion, f, system), count(equivalence, system, f)]).toEqual([[1, 1, 1, 1], 0, 0]);
+});
+
 test("under verify, the checker sees the word of every no", () => {
   const [f, g] = [parseLtl("G(request -> F grant)"), parseLtl("G F request")];
   const verify = { verify: true };
