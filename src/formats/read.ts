@@ -1,6 +1,6 @@
 /** Reading, whatever the format: a stream is cut into records of one automaton each, and each is read on its own. */
 import { Fault } from "../../grammar/common/fault.js";
-import { warn } from "../core/budget/budget.js";
+import { checkTime, warn } from "../core/budget/budget.js";
 import { LimitError, ParseError } from "../core/errors.js";
 import type { Operand } from "../core/operand.js";
 import { decodeText, decoding } from "./decode.js";
@@ -21,7 +21,10 @@ export function* splitWhole<Item>(
 ): Generator<Item> {
   if (typeof input === "string") {
     const splitter = open(options);
-    for (let at = 0; at < input.length; at += CHUNK_LENGTH) yield* splitter.push(input.slice(at, at + CHUNK_LENGTH));
+    for (let at = 0; at < input.length; at += CHUNK_LENGTH) {
+      checkTime();
+      yield* splitter.push(input.slice(at, at + CHUNK_LENGTH));
+    }
     yield* splitter.end();
     return;
   }

@@ -17,7 +17,7 @@ export interface InputRecord extends Source {
   readonly ended: boolean;
   /** What follows the `#` that ends a formula in a file. */
   readonly comment?: string;
-  /** The time that its splitter took to read it. */
+  /** The time that it took to unpack and split the input, since the record before. */
   readonly spentMs?: number;
 }
 
@@ -35,8 +35,6 @@ export interface SplitOptions {
   readonly format?: string;
   /** Whether `format` is only for an input that neither a signature nor its name tells the format of. */
   readonly isFallback?: boolean;
-  /** Runs the work of a splitter that reads as it goes, if the caller is under no budget. */
-  readonly limited?: <T>(work: () => T) => T;
   /** Megabytes. The text of a longer automaton is not kept. */
   readonly maxMemory?: number;
   /** Turns a finished piece into text, where the chunks hold a character for each byte. */

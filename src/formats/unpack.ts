@@ -1,4 +1,5 @@
 /** Unpacks an input that is gzipped, and passes any other on. Sizes are limited after this step. */
+import { checkTime } from "../core/budget/budget.js";
 import { Gunzip } from "./gunzip.js";
 
 const GZIP_MAGIC: readonly number[] = [0x1f, 0x8b];
@@ -21,8 +22,12 @@ export class Unpacker {
       if (GZIP_MAGIC.every((byte, i) => first[i] === byte)) this.gunzip = new Gunzip(this.file);
       if (head.length > 0) yield* this.push(head);
     }
-    if (this.gunzip) yield* this.gunzip.push(bytes);
-    else yield bytes;
+    checkTime();
+    // A few bytes can stand for millions of blank lines, on which no reader counts any work.
+    for (const chunk of this.gunzip?.push(bytes) ?? [bytes]) {
+      checkTime();
+      yield chunk;
+    }
   }
 
   *end(): Generator<Uint8Array, void> {

@@ -1,6 +1,7 @@
 /** What a program holds of an automaton. The structure behind it stays private, so that it can change. */
 import { formulaText } from "../core/acceptance/formula.js";
 import type { Automaton as Structure } from "../core/automata/automaton.js";
+import type { Limits } from "../core/budget/limits.js";
 import { UnsupportedError } from "../core/errors.js";
 import { isAutomaton, isModel, type Operand } from "../core/operand.js";
 import type { AutomatonData, Edge, Target } from "../formats/data/shape.js";
@@ -55,9 +56,9 @@ function once<T>(compute: () => T): () => T {
   };
 }
 
-/** The automaton of a formula or a model is built only if the program looks into it. */
-export function wrap(operand: Operand): Automaton {
-  const structure = once(() => runOperation({}, () => automatonOf(operand)));
+/** The automaton of a formula or a model is built only if the program looks into it, under the limits given here. */
+export function wrap(operand: Operand, { maxStates, timeout, maxMemory }: Limits = {}): Automaton {
+  const structure = once(() => runOperation({ maxStates, timeout, maxMemory }, () => automatonOf(operand)));
   const walker = once(() => new DataWriter(structure(), false));
   const fields = ownFields(operand);
   // These are not enumerable, so that logging or comparing an automaton does not compute them.

@@ -31,7 +31,7 @@ export function parse(input: TextOrBytes, options: ParseOptions & { readonly for
   if (format !== undefined && !INPUT_FORMATS.includes(format))
     throw new UnsupportedError(`format must be one of ${INPUT_FORMATS.join(", ")}`);
   return limited(options, () =>
-    splitRecords(textOrBytes(input), file, format).map((record) => wrap(readRecord(record))),
+    splitRecords(textOrBytes(input), file, format).map((record) => wrap(readRecord(record), options)),
   );
 }
 
@@ -46,7 +46,7 @@ export function parseHoa(input: TextOrBytes, options: ParseOptions = {}): Automa
 /** One LTL formula, which every function takes in place of an automaton. For a file of them, `parse` has the format `ltl`. */
 export function parseLtl(formula: string, options: ParseOptions = {}): Automaton {
   if (typeof formula !== "string") throw new UnsupportedError("expected the text of a formula");
-  return limited(options, () => wrap(readRecord(formulaRecord(options.file ?? "<formula>", formula))));
+  return limited(options, () => wrap(readRecord(formulaRecord(options.file ?? "<formula>", formula)), options));
 }
 
 /** With `aliases: false`, each label is a sum of products, however long. */

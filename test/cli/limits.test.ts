@@ -1,4 +1,6 @@
+import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { parse } from "../../src/index.js";
 import { times } from "../support/arbitraries.js";
 import { chain, EXPLOSIVE, exampleText, omegac, scratchFile } from "../support/executable.js";
 
@@ -26,6 +28,21 @@ test("a limit that is reached is no verdict", () => {
     stdout: "",
     stderr: expect.stringContaining("time limit"),
   });
+});
+
+// Two thousand million, which no machine reads within the limit.
+const blankLines = (head) => Buffer.concat([gzipSync(head), ...Array(2000).fill(gzipSync("\n".repeat(1e6)))]);
+
+test.each([
+  ["p.ltl.gz", "", []],
+  ["m.dot.gz", "strict digraph DiskGraph {\n", []],
+  ["a.hoa.gz", "HOA: v1\n", []],
+  ["pairs.gz", "", ["--pairs"]],
+])("--timeout stops the blank lines of %s", (name, head, pairs) => {
+  const file = scratchFile(blankLines(head), name);
+  const result = omegac([pairs.length > 0 ? "inclusion" : "emptiness", "--timeout", "0.01", ...pairs, file]);
+  expect(result).toMatchObject({ status: 3, stdout: "", stderr: expect.stringContaining("time limit of 0.01 s") });
+  expect(() => parse(blankLines(head), { file: name, timeout: 0.01 })).toThrow(/time limit/);
 });
 
 test("--max-memory ends a blow-up, and the next automaton has the memory again", () => {

@@ -1,9 +1,18 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { complement, convert, createAutomaton, determinize, parseLtl, printHoa, product } from "../../src/index.js";
-import { runs } from "../support/arbitraries.js";
+import {
+  complement,
+  convert,
+  createAutomaton,
+  determinize,
+  parse,
+  parseLtl,
+  printHoa,
+  product,
+} from "../../src/index.js";
+import { runs, seeded, times } from "../support/arbitraries.js";
 import { disagreements } from "../support/checks.js";
-import { formulas, formulaText, holds } from "../support/ltl.js";
+import { formulas, formulaText, holds, randomFormula } from "../support/ltl.js";
 import { fromHoa } from "../support/model.js";
 import { isDeterministic } from "../support/oracle.js";
 
@@ -24,6 +33,29 @@ test.each([
     ),
     runs(count),
   );
+});
+
+test("a long chain of <-> and xor keeps its meaning", () => {
+  const chains = seeded((roll) =>
+    times(9 + roll(6), () => randomFormula(roll, 1 + roll(2))).reduce((left, right) => [
+      roll(2) ? "<->" : "xor",
+      ...(roll(2) ? [left, right] : [right, left]),
+    ]),
+  );
+  fc.assert(
+    fc.property(
+      chains,
+      (chain) => void expect(wrongLassos(chain, convert(load(chain), { reduce: "none" }))).toEqual([]),
+    ),
+    runs(30),
+  );
+});
+
+test("the automaton behind a formula is built under the limits of the call that read it", () => {
+  expect(parseLtl("F[0..20]a", { maxStates: 100 }).stateCount).toBe(22);
+  expect(() => parseLtl("F[0..20]a", { maxStates: 10 }).stateCount).toThrow(/limit of 10 states/);
+  expect(() => parse("F[0..20]a", { format: "ltl", maxStates: 10 })[0].toJSON()).toThrow(/limit of 10 states/);
+  expect(() => parseLtl("G(a -> X[40]b)", { timeout: 0.2 }).acceptance).toThrow(/time limit/);
 });
 
 test("a formula can be determinized and complemented", () => {

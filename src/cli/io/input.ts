@@ -1,16 +1,17 @@
 /** Reads files as streams of records or of lines. */
 import { existsSync } from "node:fs";
-import { budgetInParts, spend } from "../../core/budget/budget.js";
+import { budgetInParts, milliseconds, spend } from "../../core/budget/budget.js";
 import type { Observers } from "../../core/budget/limits.js";
 import { decodeText, decoding } from "../../formats/decode.js";
 import { LineSplitter } from "../../formats/lines.js";
-import { formulaRecord } from "../../formats/ltl/split.js";
+import { formulaRecord, LOOKS_LIKE_FORMULA } from "../../formats/ltl/split.js";
 import { onlyRecord } from "../../formats/read.js";
-import type { InputRecord } from "../../formats/record.js";
+import type { InputRecord, Splitter } from "../../formats/record.js";
 import { FormatSplitter } from "../../formats/select-format.js";
+import type { Source } from "../../formats/source.js";
 import { type Flags, UsageError } from "../command.js";
 import { tuneCompiler } from "../startup/compiler.js";
-import { StreamReader } from "./stream-reader.js";
+import { type Frame, StreamReader } from "./stream-reader.js";
 
 /** `onProgress` is given where a file is read outside any budget. */
 export type InputFlags = Pick<Flags, "inputFormat" | "isFallbackFormat" | "maxMemory" | "timeout"> &
@@ -24,10 +25,10 @@ export interface Reader<Item> {
 }
 
 const FORMULA_PREFIX: string = "ltl:";
-const LOOKS_LIKE_FORMULA: RegExp = /[()&|!]|->|=>|~>|<>|\[\]|\s[URWMV]\s|[□◇]|^[FGX]+\s*[a-z"]\w*"?$/;
 
 /** Reading this much makes V8 start optimizing. */
 const LONG_INPUT_BYTES: number = 12_000;
+const READING_GRACE_MS: number = 500;
 const WORK_PER_CHUNK: number = 1 << 16;
 
 function latin1({ buffer, byteOffset, length }: Uint8Array): string {
@@ -46,17 +47,49 @@ function withFormulaHint(file: string, error: UsageError): UsageError {
   return new UsageError(`${error.message}; for a formula, write '${FORMULA_PREFIX}${file}'`);
 }
 
+/**
+ * Gives the reading of each item a budget of its own, and tells the item how long that took. A limit that is reached
+ * here ends the whole input, so the clock runs a little longer: an item that arrives late then fails alone.
+ */
+function limitedReading<Item extends object>({ maxMemory, timeout, onProgress }: InputFlags): Frame<Item> | undefined {
+  if (!onProgress) return undefined;
+  const newBudget = (): Frame<Item> =>
+    budgetInParts({ maxMemory, timeout, onProgress }, { spentMs: -READING_GRACE_MS });
+  let [limited, spentMs] = [newBudget(), 0];
+  return (step) => {
+    const start = milliseconds();
+    const items = limited(step);
+    spentMs += milliseconds() - start;
+    if (!items?.length) return items;
+    items[0] = { ...items[0], spentMs };
+    [limited, spentMs] = [newBudget(), 0];
+    return items;
+  };
+}
+
+/** The lines of a file that are not blank. */
+export function lineReader(file: string, flags: InputFlags): Reader<Source> {
+  const lines = new LineSplitter({ file, decode: decodeText });
+  let line = 0;
+  const sourcesOf = (texts: readonly string[]): Source[] =>
+    texts.map((text) => ({ file, text, line: ++line, column: 1 })).filter(({ text }) => text.trim() !== "");
+  const splitter: Splitter<Source, string> = {
+    push: (text) => sourcesOf(lines.push(text)),
+    end: () => sourcesOf(lines.end()),
+  };
+  return new StreamReader(file, decoding(splitter, latin1), limitedReading(flags));
+}
+
 export function recordReader(file: string, flags: InputFlags): Reader<InputRecord> {
   const formula = inlineFormula(file);
   if (formula) {
     const batches = [[formula]];
     return { next: () => batches.pop(), nextLater: async () => batches.pop(), close: () => undefined };
   }
-  const { inputFormat: format, isFallbackFormat: isFallback, maxMemory, timeout, onProgress } = flags;
-  const limited = onProgress && budgetInParts({ maxMemory, timeout, onProgress });
-  const splitter = new FormatSplitter({ file, format, isFallback, maxMemory, limited, decode: decodeText });
+  const { inputFormat: format, isFallbackFormat: isFallback, maxMemory } = flags;
+  const splitter = new FormatSplitter({ file, format, isFallback, maxMemory, decode: decodeText });
   try {
-    return new StreamReader(file, decoding(splitter, latin1));
+    return new StreamReader(file, decoding(splitter, latin1), limitedReading(flags));
   } catch (error) {
     throw error instanceof UsageError ? withFormulaHint(file, error) : error;
   }

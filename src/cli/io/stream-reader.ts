@@ -27,6 +27,8 @@ function openInput(file: string): number {
   }
 }
 
+export type Frame<Item> = (step: () => Item[] | undefined) => Item[] | undefined;
+
 export class StreamReader<Item> {
   private readonly descriptor: number;
   private readonly chunk: Buffer = Buffer.allocUnsafe(CHUNK_BYTES);
@@ -38,9 +40,11 @@ export class StreamReader<Item> {
   private stream: Readable | undefined;
   private arrivals: AsyncIterator<Buffer> | undefined;
 
+  /** @param limited runs each step of unpacking and splitting, if the caller is under no budget */
   constructor(
     private readonly file: string,
     private readonly splitter: Splitter<Item>,
+    private readonly limited: Frame<Item> = (step) => step(),
   ) {
     this.descriptor = this.reading(() => openInput(file));
     this.unpacker = new Unpacker(file);
@@ -82,10 +86,12 @@ export class StreamReader<Item> {
 
   /** Undefined if more has to be read first. */
   private splitUnpacked(): Item[] | undefined {
-    const chunk = this.unpacked?.next().value;
-    if (chunk) return this.splitter.push(chunk);
-    this.isAtEnd = this.isAllRead;
-    return this.isAtEnd ? this.splitter.end() : undefined;
+    return this.limited(() => {
+      const chunk = this.unpacked?.next().value;
+      if (chunk) return this.splitter.push(chunk);
+      this.isAtEnd = this.isAllRead;
+      return this.isAtEnd ? this.splitter.end() : undefined;
+    });
   }
 
   private reading<T>(operation: () => T): T {

@@ -1,12 +1,9 @@
 /** Turns the inputs of a run into work items: one for each automaton, for each automaton and formula, or for each pair. */
 import { existsSync } from "node:fs";
 import { ParseError } from "../../core/errors.js";
-import { decodeText, decoding } from "../../formats/decode.js";
-import { LineSplitter } from "../../formats/lines.js";
 import type { InputRecord } from "../../formats/record.js";
 import { locate, type Source } from "../../formats/source.js";
-import type { Reader } from "../io/input.js";
-import { StreamReader } from "../io/stream-reader.js";
+import { type InputFlags, lineReader, type Reader } from "../io/input.js";
 import { placeText } from "../report/diagnostic.js";
 import type { Subject } from "../report/subject.js";
 
@@ -87,14 +84,11 @@ function pairItem(line: Source, index: number): WorkItem {
  * For `--pairs`. Skips blank lines. A list without any pair is an error, so that a failure of the program that writes
  * the list cannot end in exit code 0.
  */
-export function pairItems(file: string): Reader<WorkItem> {
-  let [line, index] = [0, 0];
-  return mapped(new StreamReader(file, decoding(new LineSplitter({ file, decode: decodeText }))), (texts) => {
-    if (!texts && index === 0)
+export function pairItems(file: string, flags: InputFlags): Reader<WorkItem> {
+  let index = 0;
+  return mapped(lineReader(file, flags), (lines) => {
+    if (!lines && index === 0)
       throw new ParseError("the list holds no pair", locate({ file, text: "", line: 1, column: 1 }, 0));
-    return texts
-      ?.map((text) => ({ file, text, line: ++line, column: 1 }))
-      .filter(({ text }) => text.trim() !== "")
-      .map((source) => pairItem(source, index++));
+    return lines?.map((line) => pairItem(line, index++));
   });
 }

@@ -61,7 +61,8 @@ async function runStreams(
   const spentMs = others?.length ? readMs + milliseconds() - start : 0;
   const executor = jobs > 1 ? await onWorkers({ ...job, spentMs }, jobs, reporter) : onThisThread(handle, reporter);
   const queue = new InputQueue(
-    flags.pairs === undefined ? (file) => recordItems(recordReader(file, reading), formulas) : pairItems,
+    (file) =>
+      flags.pairs === undefined ? recordItems(recordReader(file, reading), formulas) : pairItems(file, reading),
     executor,
     reporter,
   );

@@ -72,8 +72,8 @@ export function withBudget<T>(options: Limits & Observers, work: () => T, hooks?
 }
 
 /** One budget for work that is done in parts. Its clock stands still between them, as while a pipe is awaited. */
-export function budgetInParts(options: Limits & Observers): <T>(work: () => T) => T {
-  const shared = new Budget(options);
+export function budgetInParts(options: Limits & Observers, hooks?: BudgetHooks): <T>(work: () => T) => T {
+  const shared = new Budget(options, hooks);
   let pausedAt = milliseconds();
   return (work) => {
     shared.deadline += milliseconds() - pausedAt;
@@ -112,9 +112,14 @@ export function reserve(bytes: number, onHeap: boolean = false): void {
   if (shortage === "heap") throw new LimitError("the JavaScript heap is nearly full", "memory");
 }
 
+/** For steps that are few and long, such as the chunks of an input. */
+export function checkTime(now: number = milliseconds()): void {
+  if (now > budget.deadline) throw new LimitError(`the time limit of ${budget.options.timeout} s was reached`, "time");
+}
+
 function checkTimeAndMemory(): void {
   const now = milliseconds();
-  if (now > budget.deadline) throw new LimitError(`the time limit of ${budget.options.timeout} s was reached`, "time");
+  checkTime(now);
   if (now < budget.nextMeasurement) return;
   budget.nextMeasurement = now + MS_BETWEEN_MEASUREMENTS;
   reserve(0);

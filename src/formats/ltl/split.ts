@@ -3,6 +3,9 @@ import { endOfComment, endOfString } from "../../../grammar/common/strings-and-c
 import { LineSplitter } from "../lines.js";
 import { type Content, type InputRecord, readable, type SplitOptions, type Splitter } from "../record.js";
 
+/** For advice, where a text is in no format that we could tell. */
+export const LOOKS_LIKE_FORMULA: RegExp = /[()&|!]|->|=>|~>|<>|\[\]|\s[URWMV]\s|[□◇]|^[FGX]+\s*[a-z"]\w*"?$/m;
+
 /** The offset of the `#` that starts the comment, or the length of a line without one. */
 function commentStart(line: string): number {
   for (let at = 0; at < line.length; ) {

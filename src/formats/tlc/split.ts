@@ -1,7 +1,7 @@
 /** Reads a dump while it arrives, so that its text is never held and the limit on text does not bind it. */
 import { Fault } from "../../../grammar/common/fault.js";
 import { DumpScanner } from "../../../grammar/tlc/dump.js";
-import { milliseconds, showPhase } from "../../core/budget/budget.js";
+import { showPhase } from "../../core/budget/budget.js";
 import { MAX_TEXT_MEGABYTES } from "../limits.js";
 import { LineSplitter } from "../lines.js";
 import type { Content, InputRecord, SplitOptions, Splitter } from "../record.js";
@@ -14,7 +14,6 @@ export class DumpSplitter implements Splitter<InputRecord, string> {
   private readonly reader: DumpReader = new DumpReader();
   private readonly scanner: DumpScanner = new DumpScanner(this.reader);
   private text: string = "";
-  private spentMs: number = 0;
   private isRefused: boolean = false;
 
   constructor(private readonly options: SplitOptions) {
@@ -23,7 +22,7 @@ export class DumpSplitter implements Splitter<InputRecord, string> {
   }
 
   push(text: string): InputRecord[] {
-    return this.limited(() => {
+    return this.reading(() => {
       this.take(this.lines.push(text));
       return [];
     });
@@ -31,7 +30,7 @@ export class DumpSplitter implements Splitter<InputRecord, string> {
 
   end(): InputRecord[] {
     const { file } = this.options;
-    return this.limited(() => {
+    return this.reading(() => {
       const last = this.lines.end();
       // A last line that was cut would give a misleading error of its own.
       if (!this.scanner.isComplete && last.some((line) => !/^[\s}]*$/.test(line))) {
@@ -41,7 +40,7 @@ export class DumpSplitter implements Splitter<InputRecord, string> {
       this.take(last);
       if (!this.scanner.isComplete) throw new Fault(CUT_SHORT, this.text.length);
       const content: Content = { kind: "readable", format: "tlc", operand: this.reader.finish(file) };
-      return [{ file, text: "", line: 1, column: 1, content, start: 0, ended: true, spentMs: this.spentMs }];
+      return [{ file, text: "", line: 1, column: 1, content, start: 0, ended: true }];
     });
   }
 
@@ -54,15 +53,12 @@ export class DumpSplitter implements Splitter<InputRecord, string> {
   }
 
   /** After a fault, the rest of the input is ignored. */
-  private limited(work: () => InputRecord[]): InputRecord[] {
+  private reading(work: () => InputRecord[]): InputRecord[] {
     if (this.isRefused) return [];
-    const { file, limited = (run) => run() } = this.options;
-    const start = milliseconds();
+    const { file } = this.options;
     try {
-      return limited(() => {
-        showPhase(`read the dump: line ${this.reader.line}`);
-        return work();
-      });
+      showPhase(`read the dump: line ${this.reader.line}`);
+      return work();
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
       this.isRefused = true;
@@ -78,8 +74,6 @@ export class DumpSplitter implements Splitter<InputRecord, string> {
           ended: false,
         },
       ];
-    } finally {
-      this.spentMs += milliseconds() - start;
     }
   }
 }
