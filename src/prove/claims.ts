@@ -1,6 +1,7 @@
 /** Whole proofs, each handed to the checker statement by statement. */
 import { lasso, plain, shareWord } from "../checker/automata.js";
 import { Checker, type Claim, VERSION } from "../checker/checker.js";
+import { type Formula, isSatisfiedBy } from "../checker/formulas.js";
 import { Malformed, Refuted } from "../checker/statements.js";
 import { deterministicComplements } from "../complement/deterministic-complements.js";
 import { align } from "../core/automata/alphabets.js";
@@ -10,6 +11,7 @@ import { projectWord, type Word } from "../core/automata/word.js";
 import { WrongResult } from "../core/automata/wrong-result.js";
 import { log, milliseconds, withoutStateLimit } from "../core/budget/budget.js";
 import { UnsupportedError } from "../core/errors.js";
+import { FALSE, type Label } from "../core/labels/bdd.js";
 import { everything } from "../inclusion/inclusion.js";
 import { complete } from "../transform/complete.js";
 import { reducedInput } from "../transform/reduce/reduce.js";
@@ -100,6 +102,23 @@ export function verifyWord(word: Word, accepting: Automaton | undefined, rejecti
     );
   };
   if ((accepting && !accepts(accepting)) || (rejecting && accepts(rejecting)))
+    throw new WrongResult("the checker refused the counterexample", word);
+  accepted.words++;
+}
+
+/**
+ * Has the checker confirm that a formula holds on a word.
+ *
+ * @param labelOf the letters in which a name holds
+ */
+export function verifySatisfied(word: Word, formula: Formula, labelOf: (name: string) => Label): void {
+  const { prefix, cycle, alphabet } = word;
+  const letters = [...prefix, ...cycle];
+  const truthOf = (name: string): boolean[] => {
+    const label = labelOf(name);
+    return letters.map((letter) => alphabet.bdd.without(letter, label) === FALSE);
+  };
+  if (!isSatisfiedBy(formula, letters.length, prefix.length, truthOf))
     throw new WrongResult("the checker refused the counterexample", word);
   accepted.words++;
 }
