@@ -165,6 +165,16 @@ describe("--junit", () => {
     ]);
   });
 
+  test("an earlier report is replaced, and a model is not", () => {
+    const [model, earlier] = [scratchFile(good), scratchFile("<?xml?>", "report")];
+    expect(omegac(["emptiness", "--junit", model, system])).toMatchObject({ status: 2, stdout: "" });
+    omegac(["emptiness", "--junit", earlier, system]);
+    expect([model, earlier].map((file) => readFileSync(file, "utf8"))).toEqual([
+      good,
+      expect.stringContaining("<failure"),
+    ]);
+  });
+
   test("names stay text", () => {
     const name = "<a>&]]>\x01\x1b\uffff[[ATTACHMENT|x]]";
     const { xml } = report(

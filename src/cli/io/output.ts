@@ -1,5 +1,14 @@
 /** Where results go: a descriptor, a device or a pipe as they come, or a file that is written whole or not at all. */
-import { fstatSync, lstatSync, openSync, readlinkSync, realpathSync, statSync } from "node:fs";
+import {
+  existsSync,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { visibleLines } from "../../formats/text.js";
 import { UsageError } from "../command.js";
@@ -91,4 +100,12 @@ export function openReport(option: string, file: string, others: Readonly<Record
   const other = Object.keys(others).find((name) => others[name]?.path === destination);
   if (other) throw new UsageError(`${option} and ${other} name the same file`);
   return spooledOutput(file, destination);
+}
+
+/** In `--junit *.hoa`, the first model stands where the report's name was forgotten. It must not be overwritten. */
+export function openJunit(file: string): Output {
+  const output = openReport("--junit", file, {});
+  if (output.path === undefined || !existsSync(output.path) || /\.xml$/i.test(file)) return output;
+  if (/^\s*(?:<\?xml|$)/.test(writing(file, () => readFileSync(file, "latin1")))) return output;
+  throw new UsageError(`--junit would overwrite ${file}, which is no test report`);
 }

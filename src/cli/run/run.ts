@@ -11,7 +11,7 @@ import {
   UsageError,
 } from "../command.js";
 import { type InputFlags, isFormulaList, readLines, readOperand, readSingle, recordReader } from "../io/input.js";
-import { type Output, openReport } from "../io/output.js";
+import { type Output, openJunit, openReport } from "../io/output.js";
 import { isTerminal, STDERR, STDIN } from "../io/system.js";
 import { loadPalette, PLAIN } from "../report/diagnostic.js";
 import { JunitReport } from "../report/junit.js";
@@ -120,7 +120,7 @@ export async function run(
 ): Promise<number> {
   const reporter = await reporterFor(flags, output, errors);
   const files = operands.length > 0 ? operands : [flags.pairs ?? "-"];
-  const junitFile = flags.junit === undefined ? undefined : openReport("--junit", flags.junit, {});
+  const junitFile = flags.junit === undefined ? undefined : openJunit(flags.junit);
   reporter.junit = junitFile && new JunitReport(`omegac ${command.name}`);
   if (flags.proof !== undefined)
     reporter.proofFile = openReport("--proof", flags.proof, { "-o": output, "--junit": junitFile });
