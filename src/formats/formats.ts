@@ -6,7 +6,7 @@ import { readBa } from "./ba/read.js";
 import { type Delimiters, HOA_DELIMITERS, NEVER_DELIMITERS } from "./delimiters.js";
 import { readHoa } from "./hoa/read.js";
 import { readLtl } from "./ltl/read.js";
-import { splitFormulas } from "./ltl/split.js";
+import { LOOKS_LIKE_FORMULA, splitFormulas } from "./ltl/split.js";
 import { readNever } from "./never/read.js";
 import type { InputRecord, SplitOptions, Splitter } from "./record.js";
 import type { Warn } from "./source.js";
@@ -55,6 +55,7 @@ const ROWS = {
     title: "LTL",
     extension: /\.ltl$/i,
     needsNaming: true,
+    looksLike: (text) => LOOKS_LIKE_FORMULA.test(text),
     split: splitFormulas,
     read: readLtl,
   },

@@ -6,6 +6,7 @@ import type { EXPLAIN_ALGORITHMS, ProofOptions } from "../operations/options.js"
 import { evidenceFor, verified } from "../operations/proofs.js";
 import * as statistics from "../operations/statistics.js";
 import type { RunState } from "../operations/traces.js";
+import type { Yes } from "../operations/vacuity.js";
 import * as verdicts from "../operations/verdicts.js";
 import { wordReader } from "../operations/words.js";
 import { type Automaton, unwrap } from "./handles.js";
@@ -21,11 +22,13 @@ interface RunDetails {
 
 /** The answer to a question. A no comes with a lasso word that shows it, in the syntax that `accepts` reads. */
 export type Verdict<Details = unknown> =
-  { readonly holds: true } | ({ readonly holds: false; readonly word: string } & RunDetails & Details);
+  Yes | ({ readonly holds: false; readonly word: string } & RunDetails & Details);
 
 export interface VerdictOptions extends Options, ProofOptions {
   /** Give a no its `letters` and its `run`. */
   readonly run?: boolean;
+  /** After a yes, warn of the parts of a formula that do not matter, and find the fairness that is needed. */
+  readonly vacuity?: boolean;
 }
 
 function decide(options: VerdictOptions, operation: () => verdicts.Verdict): Verdict {

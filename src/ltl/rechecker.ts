@@ -1,5 +1,5 @@
 /** Checks many formulas over the same names on one system, which is prepared once. */
-import type { Formula } from "../core/acceptance/formula.js";
+import { and, type Formula } from "../core/acceptance/formula.js";
 import { type Automaton, altered } from "../core/automata/automaton.js";
 import { hasSymbols, symbolsOf } from "../core/automata/symbols.js";
 import type { Word } from "../core/automata/word.js";
@@ -10,6 +10,18 @@ import type { Ltl, LtlFormula } from "../core/ltl/formula.js";
 import { withNamesOf } from "./alphabet.js";
 import { holdsOn } from "./evaluate.js";
 import { search } from "./model-check.js";
+
+/** One conjunct of a system's acceptance condition, by the name that the user knows it by. */
+export interface NamedFairness {
+  readonly name: string;
+  readonly acceptance: Formula;
+}
+
+/** The system with only these conjuncts of its acceptance condition. States, edges and marks are shared. */
+export function assumingOnly(system: Automaton, kept: readonly NamedFairness[]): Automaton {
+  const formula = and(kept.map(({ acceptance }) => acceptance));
+  return altered(system, { acceptance: { setCount: system.acceptance.setCount, formula } });
+}
 
 /** Over symbols, no name can be free. So a symbol becomes the letter in which its own name holds and no other. */
 function overPropositions(system: Automaton, propositions: readonly string[]): Automaton {
@@ -56,9 +68,9 @@ export class Rechecker {
     return !word;
   }
 
-  /** The same with another condition in place of the system's, over the same sets. */
-  holdsUnder(formula: Formula, root: Ltl): boolean {
-    return !this.counterexample(altered(this.system, { acceptance: { ...this.system.acceptance, formula } }), root);
+  /** The same with only some of the system's fairness. A counterexample is then no word of the system. */
+  holdsUnder(kept: readonly NamedFairness[], root: Ltl): boolean {
+    return !this.counterexample(assumingOnly(this.system, kept), root);
   }
 
   private counterexample(system: Automaton, root: Ltl): Word | undefined {

@@ -11,6 +11,7 @@ import { writeHoa } from "../formats/hoa/write.js";
 import { readOne } from "../formats/read.js";
 import type { Theorem } from "../prove/claims.js";
 import * as combination from "../transform/combine.js";
+import { warnOfDoubts } from "./doubts.js";
 import { automatonOf, prepareInput, warnOfStrayNames } from "./operands.js";
 import type { OperationOptions, TextOptions } from "./options.js";
 import { prove } from "./proofs.js";
@@ -79,7 +80,13 @@ export function convert(operand: Operand, options: OperationOptions & SystemOpti
 
 function combined(combine: typeof combination.union, operands: readonly Operand[], options: OperationOptions): Result {
   const [automata, formulas] = [operands.filter((operand) => !isFormula(operand)), operands.filter(isFormula)];
-  for (const formula of formulas) warnOfStrayNames(formula, automata);
+  for (const formula of formulas) {
+    warnOfDoubts(
+      formula,
+      operands.filter((operand) => operand !== formula),
+    );
+    warnOfStrayNames(formula, automata);
+  }
   return resultOf(
     combine(
       operands.map((operand) => automatonOf(operand, {}, ...operands)),

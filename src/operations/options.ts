@@ -28,6 +28,8 @@ export interface TextOptions {
 export interface OperationOptions extends ComplementOptions, ProofOptions, TextOptions {
   /** Whether the caller takes a warning for an error. */
   readonly strict?: boolean;
+  /** Whether a yes is examined for what it does not depend on. */
+  readonly vacuity?: boolean;
   readonly nameStates?: boolean;
 }
 

@@ -10,11 +10,13 @@ import { systemFor, violationOn } from "../models/satisfaction.js";
 import { type System, warnIfEmpty } from "../models/system.js";
 import type { Failure } from "../models/trace.js";
 import { verifyWord } from "../prove/claims.js";
+import { warnOfDoubts } from "./doubts.js";
 import { wordOf } from "./formulas.js";
 import { warnOfStrayNames } from "./operands.js";
 import { type OperationOptions, warnOfIdleAlgorithm } from "./options.js";
 import { prove } from "./proofs.js";
 import { type SystemOptions, systemOf } from "./systems.js";
+import { examineInclusion, examineSatisfaction, type Yes } from "./vacuity.js";
 
 export interface RefinesOptions extends OperationOptions, SystemOptions {
   readonly specFair?: readonly Source[];
@@ -22,19 +24,21 @@ export interface RefinesOptions extends OperationOptions, SystemOptions {
 
 export type { Reason } from "../models/trace.js";
 
-export type RefinesVerdict = { readonly holds: true } | Failure;
+export type RefinesVerdict = Yes | Failure;
 
 export function satisfies(given: System, formula: LtlFormula, options: OperationOptions): RefinesVerdict {
   const system = systemFor(formula, given);
   const word = wordOf(system.automaton, negation(formula), options);
-  return word ? violationOn(system, formula, word) : { holds: true };
+  if (word) return violationOn(system, formula, word);
+  const { automaton, fairness } = system;
+  return options.vacuity ? examineSatisfaction({ formula, system: automaton, fairness }) : { holds: true };
 }
 
 export function implementsSystem(system: System, specification: System, options: OperationOptions): RefinesVerdict {
   const { automata, refutation } = refinementOf(system, specification, options.algorithm);
   if (!refutation) prove(options, () => ({ claim: "included", automata }));
   else if (options.verify) verifyWord(refutation.word, ...automata);
-  return refutation?.failure ?? { holds: true };
+  return refutation?.failure ?? (options.vacuity ? examineInclusion(...automata, system.fairness) : { holds: true });
 }
 
 export function refines(implementation: Operand, specification: Operand, options: RefinesOptions): RefinesVerdict {
@@ -42,6 +46,11 @@ export function refines(implementation: Operand, specification: Operand, options
     throw new UnsupportedError("a stored proof needs automata: 'convert' both sides, and prove their inclusion");
   const { verify, fair, specFair } = options;
   const observed = observedNames(implementation, options.observe) ?? commonNames(implementation, specification);
+  warnOfDoubts(
+    specification,
+    [implementation],
+    observed?.map(({ as }) => as),
+  );
   const system = systemOf(implementation, { verify, fair, observed, propositions: propositionsOf(specification) });
   warnIfEmpty(system);
   if (isFormula(specification)) {

@@ -1,24 +1,17 @@
 /** What `vacuity` adds to a yes: a warning for each part of a formula that does not matter, and a note on fairness. */
-import { and, type Formula } from "../core/acceptance/formula.js";
 import type { Automaton } from "../core/automata/automaton.js";
 import { note, phase, warn } from "../core/budget/budget.js";
 import { type Ltl, type LtlFormula, valueOfConstant } from "../core/ltl/formula.js";
-import { ltlText, type Notation, shortened } from "../core/ltl/print.js";
-import { everything, rejectedWord } from "../inclusion/inclusion.js";
+import { ltlText, shortened } from "../core/ltl/print.js";
+import { counterexample, everything, rejectedWord } from "../inclusion/inclusion.js";
 import { alphabetFor } from "../ltl/alphabet.js";
-import { Rechecker } from "../ltl/rechecker.js";
+import { assumingOnly, type NamedFairness, Rechecker } from "../ltl/rechecker.js";
 import { assuming, idleParts, type Polarity, splitAssumptions } from "../ltl/vacuity.js";
 
 export interface Yes {
   readonly holds: true;
   /** Under `vacuity`, if there are fairness assumptions: some that are enough, and of which none can be dropped. */
   readonly neededFairness?: readonly string[];
-}
-
-/** One conjunct of a system's acceptance condition, by the name that the user knows it by. */
-export interface NamedFairness {
-  readonly name: string;
-  readonly acceptance: Formula;
 }
 
 /** That a formula holds on all words of a system. */
@@ -28,7 +21,6 @@ export interface Satisfaction {
   readonly system?: Automaton | LtlFormula;
   /** If there are any, the acceptance condition of the system is their conjunction. */
   readonly fairness?: readonly NamedFairness[];
-  readonly notation?: Notation;
 }
 
 /** Drops halves where it can, so k needed items of n take about 2k log(n/k) checks. More items must never hurt. */
@@ -57,7 +49,7 @@ function fairnessText(needed: readonly string[], count: number): string {
 }
 
 /** Finds and notes the fairness that a yes needs. `suffices` asks the question again with only some of the assumptions. */
-export function withNeededFairness<Item extends { readonly name: string }>(
+function withNeededFairness<Item extends { readonly name: string }>(
   assumptions: readonly Item[],
   suffices: (kept: readonly Item[]) => boolean,
 ): Yes {
@@ -95,15 +87,12 @@ function allWords(formula: LtlFormula, beside?: Automaton): Automaton {
   return everything({ alphabet: alphabetFor(formula, beside?.alphabet) });
 }
 
-export function examineSatisfaction({ formula, system, fairness = [], notation }: Satisfaction): Yes {
+export function examineSatisfaction({ formula, system, fairness = [] }: Satisfaction): Yes {
   const [automaton, premise] = system && "root" in system ? [undefined, system] : [system, undefined];
   const names = [...new Set([...formula.propositions, ...(premise?.propositions ?? [])])];
   const anyWord = new Rechecker(allWords(formula, automaton), names);
   if (system && anyWord.holds(formula.root))
-    warn(
-      "the formula holds on every word, so the answer says nothing of the other side",
-      formula.root.origin?.location,
-    );
+    warn("the formula holds on every word, whatever the left side does", formula.root.origin?.location);
 
   const checker = automaton ? new Rechecker(automaton, names) : anyWord;
   const { assumptions, guarantee } = splitAssumptions(formula.root);
@@ -113,7 +102,7 @@ export function examineSatisfaction({ formula, system, fairness = [], notation }
     if (valueOfConstant(rest) === false)
       return assumptions.length > 0 ? "no behaviour meets the assumptions" : "there is no behaviour to check";
     const where = assumptions.length > 0 ? " under the assumptions" : system ? "" : " on every word";
-    return `'${ltlText(rest, notation)}' holds${where}`;
+    return `'${ltlText(rest, formula.notation)}' holds${where}`;
   };
   warnOfIdleParts(guarantee, 1, checker, (changed) => under(assumptions, changed), reasonFor);
 
@@ -123,8 +112,8 @@ export function examineSatisfaction({ formula, system, fairness = [], notation }
       kept.flatMap((item) => ("node" in item ? [item.node] : [])),
       guarantee,
     );
-    if (fairness.length === 0) return checker.holds(root);
-    return checker.holdsUnder(and(kept.flatMap((item) => ("acceptance" in item ? [item.acceptance] : []))), root);
+    const conditions = kept.filter((item) => "acceptance" in item);
+    return conditions.length === fairness.length ? checker.holds(root) : checker.holdsUnder(conditions, root);
   });
 }
 
@@ -145,7 +134,12 @@ export function examineEquivalence(formula: LtlFormula, other?: Automaton): void
   warnOfIdleParts(formula.root, 0, checker, (changed) => ({ connective: "<->", operands: [changed, formula.root] }));
 }
 
-/** @param name what the command calls the automaton */
-export function warnIfUniversal(automaton: Automaton, name: string): void {
-  if (!rejectedWord(automaton)) warn(`${name} accepts every word, so the answer says nothing of the other side`);
+export function warnIfUniversal(automaton: Automaton): void {
+  if (!rejectedWord(automaton)) warn("the right side accepts every word");
+}
+
+/** That one automaton is included in another, where `fairness` is that of the first. */
+export function examineInclusion(sub: Automaton, sup: Automaton, fairness: readonly NamedFairness[] = []): Yes {
+  warnIfUniversal(sup);
+  return withNeededFairness(fairness, (kept) => !counterexample(assumingOnly(sub, kept), sup));
 }

@@ -12,11 +12,19 @@ import { acceptedWord, replay, type Witness } from "../emptiness/witness.js";
 import { counterexample, difference, everything, rejectedWord } from "../inclusion/inclusion.js";
 import { alphabetFor } from "../ltl/alphabet.js";
 import { type Theorem, verifyWord } from "../prove/claims.js";
+import { warnOfDoubts } from "./doubts.js";
 import { confirm, wordOf } from "./formulas.js";
 import { prepareInput, warnOfStrayNames } from "./operands.js";
 import { type OperationOptions, type ProofOptions, warnOfIdleAlgorithm } from "./options.js";
 import { prove } from "./proofs.js";
 import { type RunState, type RunTrace, runOf, traceAlong } from "./traces.js";
+import {
+  examineEquivalence,
+  examineSatisfaction,
+  examineUnsatisfiability,
+  warnIfUniversal,
+  type Yes,
+} from "./vacuity.js";
 import type { WordReader } from "./words.js";
 
 export interface Refutation {
@@ -28,7 +36,7 @@ export interface Refutation {
   trace(): RunTrace;
 }
 
-export type Verdict = { readonly holds: true } | Refutation;
+export type Verdict = Yes | Refutation;
 
 function yes(options: ProofOptions, claim: Theorem["claim"], ...automata: Automaton[]): Verdict {
   prove(options, () => ({ claim, automata }));
@@ -46,13 +54,14 @@ function no(word: Word, operand?: Operand, run?: Witness["run"]): Refutation {
   };
 }
 
-function unless(word: Word | undefined, operand?: Operand): Verdict {
-  return word ? no(word, operand) : { holds: true };
+function examined({ vacuity }: OperationOptions, examine: () => Yes): Yes {
+  return vacuity ? examine() : { holds: true };
 }
 
 export function accepts(operand: Operand, wordFor: WordReader): boolean {
   if (isFormula(operand)) {
     const word = wordFor({ alphabet: alphabetFor(operand) });
+    warnOfDoubts(operand, []);
     return wordOf(wordAutomaton(word, word), operand, {}) !== undefined;
   }
   const automaton = prepareInput(operand);
@@ -60,7 +69,11 @@ export function accepts(operand: Operand, wordFor: WordReader): boolean {
 }
 
 export function emptiness(operand: Operand, options: OperationOptions): Verdict {
-  if (isFormula(operand)) return unless(wordOf(undefined, operand, options), operand);
+  if (isFormula(operand)) {
+    warnOfDoubts(operand, []);
+    const word = wordOf(undefined, operand, options);
+    return word ? no(word, operand) : examined(options, () => examineUnsatisfiability(operand));
+  }
   const automaton = prepareInput(operand, options);
   const witness = acceptedWord(automaton);
   if (!witness) return yes(options, "empty", automaton);
@@ -71,7 +84,9 @@ export function emptiness(operand: Operand, options: OperationOptions): Verdict 
 export function universality(operand: Operand, options: OperationOptions): Verdict {
   if (isFormula(operand)) {
     warnOfIdleAlgorithm(options);
-    return unless(wordOf(undefined, negation(operand), options));
+    warnOfDoubts(operand, []);
+    const word = wordOf(undefined, negation(operand), options);
+    return word ? no(word) : examined(options, () => examineSatisfaction({ formula: operand }));
   }
   const automaton = prepareInput(operand, options);
   const word = rejectedWord(automaton, options.algorithm);
@@ -81,16 +96,22 @@ export function universality(operand: Operand, options: OperationOptions): Verdi
 }
 
 function satisfies(a: Operand, formula: LtlFormula, options: OperationOptions): Verdict {
-  if (isFormula(a)) return unless(wordOf(undefined, conjunction(a, negation(formula)), options), a);
+  if (isFormula(a)) {
+    const word = wordOf(undefined, conjunction(a, negation(formula)), options);
+    return word ? no(word, a) : examined(options, () => examineSatisfaction({ formula, system: a }));
+  }
   const system = prepareInput(a, options, formula);
   const word = wordOf(system, negation(formula), options);
-  return word ? no(word, a, replay(word, system).run) : { holds: true };
+  return word
+    ? no(word, a, replay(word, system).run)
+    : examined(options, () => examineSatisfaction({ formula, system }));
 }
 
 function isIncluded(a: Operand, b: Operand, options: OperationOptions): Verdict {
   if (isFormula(b)) return satisfies(a, b, options);
   const [sub, sup] = [prepareInput(a, options, b), prepareInput(b, options, a)];
   const witness = counterexample(sub, sup, options.algorithm);
+  if (!witness && options.vacuity) warnIfUniversal(sup);
   if (!witness) return yes(options, "included", sub, sup);
   if (isFormula(a)) confirm(a, witness.word);
   if (options.verify) verifyWord(witness.word, sub, sup);
@@ -98,8 +119,13 @@ function isIncluded(a: Operand, b: Operand, options: OperationOptions): Verdict 
 }
 
 function warnOfPair(a: Operand, b: Operand): void {
-  warnOfStrayNames(a, [b]);
-  warnOfStrayNames(b, [a]);
+  for (const [one, other] of [
+    [a, b],
+    [b, a],
+  ]) {
+    warnOfDoubts(one, [other]);
+    warnOfStrayNames(one, [other]);
+  }
   if (isModel(a) || isModel(b)) note("a dump is taken here without fairness or hidden steps; 'refines' has those");
 }
 
@@ -132,9 +158,7 @@ export function inclusion(a: Operand, b: Operand, options: OperationOptions): Ve
   return verdict;
 }
 
-export function equivalence(a: Operand, b: Operand, options: OperationOptions): Verdict {
-  warnOfPair(a, b);
-  if (isFormula(a) && isFormula(b)) warnOfIdleAlgorithm(options);
+function isEquivalent(a: Operand, b: Operand, options: OperationOptions): Verdict {
   if (isFormula(a) || isFormula(b)) {
     const forth = isIncluded(a, b, options);
     const verdict = forth.holds ? isIncluded(b, a, options) : forth;
@@ -147,4 +171,16 @@ export function equivalence(a: Operand, b: Operand, options: OperationOptions): 
   const [operand, accepting, rejecting] = acceptedBy === "A" ? [a, left, right] : [b, right, left];
   if (options.verify) verifyWord(word, accepting, rejecting);
   return { ...no(word, operand, run), acceptedBy };
+}
+
+export function equivalence(a: Operand, b: Operand, options: OperationOptions): Verdict {
+  warnOfPair(a, b);
+  if (isFormula(a) && isFormula(b)) warnOfIdleAlgorithm(options);
+  // What one inclusion does not depend on, the other may.
+  const verdict = isEquivalent(a, b, { ...options, vacuity: false });
+  if (!verdict.holds || !options.vacuity) return verdict;
+  const automaton = [a, b].find(isAutomaton);
+  for (const formula of [a, b].filter(isFormula)) examineEquivalence(formula, automaton);
+  if (isAutomaton(b)) warnIfUniversal(prepareInput(b));
+  return verdict;
 }

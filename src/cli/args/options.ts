@@ -67,6 +67,13 @@ export function pairsOption(): Option {
   ).conflicts("proof");
 }
 
+export function vacuityOption(): Option {
+  return new Option(
+    "--vacuity",
+    "after a yes, warn of parts of the formula that do not matter, and name the fairness needed",
+  );
+}
+
 export function traceOption(): Option {
   return new Option("--trace", "after a no, name the model and the property, and print the run");
 }

@@ -1,5 +1,5 @@
 import { emptiness } from "../../operations/verdicts.js";
-import { jsonOption, proofOptions, traceOption } from "../args/options.js";
+import { jsonOption, proofOptions, traceOption, vacuityOption } from "../args/options.js";
 import { type Command, FILES } from "../command.js";
 import { rulingOf } from "../report/verdict.js";
 
@@ -9,7 +9,7 @@ export const emptinessCommand: Command = {
   example: "omegac product system.hoa bad.hoa | omegac emptiness",
   operands: FILES,
   decides: true,
-  options: () => [jsonOption(), traceOption(), ...proofOptions()],
+  options: () => [jsonOption(), traceOption(), vacuityOption(), ...proofOptions()],
   prepare:
     (flags) =>
     ({ operand }) =>

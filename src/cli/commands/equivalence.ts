@@ -1,6 +1,6 @@
 import { note } from "../../core/budget/budget.js";
 import { equivalence } from "../../operations/verdicts.js";
-import { algorithmOption, jsonOption, proofOptions, traceOption } from "../args/options.js";
+import { algorithmOption, jsonOption, proofOptions, traceOption, vacuityOption } from "../args/options.js";
 import { type Command, STREAM_A } from "../command.js";
 import { rulingOf } from "../report/verdict.js";
 
@@ -12,7 +12,7 @@ export const equivalenceCommand: Command = {
   decides: true,
   takesPairs: true,
   takesFormulas: true,
-  options: () => [algorithmOption(), jsonOption(), traceOption(), ...proofOptions()],
+  options: () => [algorithmOption(), jsonOption(), traceOption(), vacuityOption(), ...proofOptions()],
   prepare:
     (flags, [b]) =>
     (a) => {

@@ -1,5 +1,5 @@
 import { inclusion } from "../../operations/verdicts.js";
-import { algorithmOption, jsonOption, proofOptions, traceOption } from "../args/options.js";
+import { algorithmOption, jsonOption, proofOptions, traceOption, vacuityOption } from "../args/options.js";
 import { type Command, STREAM_A } from "../command.js";
 import { rulingOf } from "../report/verdict.js";
 
@@ -11,7 +11,7 @@ export const inclusionCommand: Command = {
   decides: true,
   takesPairs: true,
   takesFormulas: true,
-  options: () => [algorithmOption(), jsonOption(), traceOption(), ...proofOptions()],
+  options: () => [algorithmOption(), jsonOption(), traceOption(), vacuityOption(), ...proofOptions()],
   prepare:
     (flags, [b]) =>
     (a) =>

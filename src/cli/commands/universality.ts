@@ -1,5 +1,5 @@
 import { universality } from "../../operations/verdicts.js";
-import { algorithmOption, jsonOption, proofOptions, traceOption } from "../args/options.js";
+import { algorithmOption, jsonOption, proofOptions, traceOption, vacuityOption } from "../args/options.js";
 import { type Command, FILES } from "../command.js";
 import { rulingOf } from "../report/verdict.js";
 
@@ -9,7 +9,7 @@ export const universalityCommand: Command = {
   example: "omegac universality spec.hoa",
   operands: FILES,
   decides: true,
-  options: () => [algorithmOption(), jsonOption(), traceOption(), ...proofOptions()],
+  options: () => [algorithmOption(), jsonOption(), traceOption(), vacuityOption(), ...proofOptions()],
   prepare:
     (flags) =>
     ({ operand }) =>

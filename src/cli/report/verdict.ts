@@ -2,15 +2,20 @@
 import { warn } from "../../core/budget/budget.js";
 import { visible } from "../../formats/text.js";
 import { letterValues, writeWord } from "../../formats/word.js";
+import type { Yes } from "../../operations/vacuity.js";
 import type { Verdict } from "../../operations/verdicts.js";
 import type { Flags, Ruling } from "../command.js";
 import type { Problem } from "./junit.js";
 import { commentOn, modelTitle, propertyTitle, type Subject } from "./subject.js";
 import { traceText } from "./trace.js";
 
+export function yesRuling({ neededFairness }: Yes, verdict: string): Ruling {
+  return { holds: true, verdict, fields: () => ({ neededFairness }) };
+}
+
 /** @param reason says what the word of a no shows */
 export function rulingOf(flags: Flags, verdict: Verdict, yes: string, no: string, reason: string): Ruling {
-  if (verdict.holds) return { holds: true, verdict: yes };
+  if (verdict.holds) return yesRuling(verdict, yes);
   const { acceptedBy, run, trace } = verdict;
   const word = writeWord(verdict.word);
   return {

@@ -3,6 +3,8 @@ import type { Location } from "../errors.js";
 
 export type Connective = "!" | "&" | "|" | "xor" | "->" | "<->" | "X" | "F" | "G" | "U" | "R" | "W" | "M";
 
+export type Notation = "ltl" | "tla";
+
 /** How and where the user wrote a subformula. */
 export interface Origin {
   readonly text: string;
@@ -32,6 +34,8 @@ export interface LtlFormula {
   readonly propositions: readonly string[];
   readonly root: Ltl;
   readonly doubts?: readonly Doubt[];
+  /** How messages spell the operators that they add to the user's text. */
+  readonly notation?: Notation;
 }
 
 export function constant(value: boolean): Ltl {

@@ -1,7 +1,5 @@
 /** Formulas in messages. What the user wrote is shown as it was written. */
-import { type Connective, type Ltl, valueOfConstant } from "./formula.js";
-
-export type Notation = "ltl" | "tla";
+import { type Connective, type Ltl, type Notation, valueOfConstant } from "./formula.js";
 
 const SPELLINGS: Readonly<Record<Notation, Partial<Record<Connective | "true" | "false", string>>>> = {
   ltl: { X: "X ", F: "F ", G: "G " },
