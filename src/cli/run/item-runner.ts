@@ -78,9 +78,13 @@ export class ItemRunner {
     remarks.restart(this.shared);
     try {
       return this.limited(work, { spentMs: this.sharedMs, onRemark: remarks.add });
+    } catch (error) {
+      remarks.print("warning", "omegac");
+      throw error;
     } finally {
       this.sharedMs += milliseconds() - start;
       this.shared = remarks.all;
+      // Under `--strict`, each item prints them as its error.
       if (!this.flags.strict) remarks.print("warning", "omegac");
       remarks.print("note", "omegac");
     }

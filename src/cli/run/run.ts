@@ -68,8 +68,9 @@ async function runStreams(
   );
   reporter.out(command.heading?.(flags) ?? "");
   await queue.run(streams);
-  // A verdict is about all of the input, and what is kept is not.
-  if (reporter.isClosed && command.decides && !flags.keep && (await queue.leavesInput()))
+  // A verdict or a report is about all of the input, and what is kept is not.
+  const needsAll = command.decides && (!flags.keep || flags.junit !== undefined);
+  if (reporter.isClosed && needsAll && (await queue.leavesInput()))
     reporter.count({ kind: "limit", message: "the output was closed, and the rest of the input has no answer" });
 }
 
