@@ -113,7 +113,7 @@ function isIncluded(a: Operand, b: Operand, options: OperationOptions): Verdict 
   const witness = counterexample(sub, sup, options.algorithm);
   if (!witness && options.vacuity) warnIfUniversal(sup);
   if (!witness) return yes(options, "included", sub, sup);
-  if (isFormula(a)) confirm(a, witness.word);
+  if (isFormula(a)) confirm(a, witness.word, options);
   if (options.verify) verifyWord(witness.word, sub, sup);
   return no(witness.word, a, witness.run);
 }

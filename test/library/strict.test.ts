@@ -66,18 +66,18 @@ test("an algorithm that a formula keeps from running gets a warning", () => {
 
 test("under verify, the checker sees the word of every no", () => {
   const [f, g] = [parseLtl("G(request -> F grant)"), parseLtl("G F request")];
-  const verify = { verify: true };
-  for (const ask of [
-    () => emptiness(f, verify),
-    () => universality(f, verify),
-    ...[inclusion, equivalence].flatMap((question) => [
-      () => question(f, g, verify),
-      () => question(system, g, verify),
-      () => question(f, system, verify),
+  // A formula and an automaton are confirmed one by one.
+  for (const [count, question, ...operands] of [
+    [1, emptiness, f],
+    [1, universality, f],
+    ...[inclusion, equivalence].flatMap((compare) => [
+      [1, compare, f, g],
+      [2, compare, system, g],
+      [2, compare, f, system],
     ]),
   ]) {
     const before = accepted.words;
-    expect([ask().holds, accepted.words]).toEqual([false, before + 1]);
+    expect([question(...operands, { verify: true }).holds, accepted.words - before]).toEqual([false, count]);
   }
 });
 
