@@ -15,6 +15,16 @@ const TARGETS = {
     tests: "test/transform/alternation.test.ts",
     names: "each side|unreachable|refused|three priorities",
   },
+  formulas: {
+    files: ["src/operations/formulas.ts", "src/ltl/{expansion,tableau,model-check}.ts"],
+    tests: "test/soundness/formulas.test.ts",
+    names: "under verify|a word is found",
+  },
+  rewriting: {
+    files: ["src/ltl/{normal-form,terms}.ts"],
+    tests: "test/soundness/formulas.test.ts",
+    names: "the normal form",
+  },
   checker: { files: ["src/checker/{checker,inclusion,threads}.ts"], tests: "test/checker/rules.test.ts" },
 };
 
