@@ -91,11 +91,14 @@ export function examineSatisfaction({ formula, system, fairness = [] }: Satisfac
   const [automaton, premise] = system && "root" in system ? [undefined, system] : [system, undefined];
   const names = [...new Set([...formula.propositions, ...(premise?.propositions ?? [])])];
   const anyWord = new Rechecker(allWords(formula, automaton), names);
-  if (system && anyWord.holds(formula.root))
-    warn("the formula holds on every word, whatever the left side does", formula.root.origin?.location);
+  const { assumptions, guarantee } = splitAssumptions(formula.root);
+  if (system && anyWord.holds(guarantee))
+    warn(
+      `'${ltlText(guarantee, formula.notation)}' holds on every word`,
+      (guarantee.origin ?? formula.root.origin)?.location,
+    );
 
   const checker = automaton ? new Rechecker(automaton, names) : anyWord;
-  const { assumptions, guarantee } = splitAssumptions(formula.root);
   const under = (kept: readonly Ltl[], changed: Ltl): Ltl =>
     assuming(premise ? [premise.root, ...kept] : kept, changed);
   const reasonFor = (rest: Ltl): string => {

@@ -4,7 +4,6 @@ import {
   accepts,
   check,
   convert,
-  createAutomaton,
   emptiness,
   equivalence,
   inclusion,
@@ -14,8 +13,9 @@ import {
   universality,
 } from "../../src/index.js";
 import { verifyDisjoint } from "../../src/prove/claims.js";
-import { models, runs, seeded, times } from "../support/arbitraries.js";
+import { models, runs, seeded } from "../support/arbitraries.js";
 import { hoa, read } from "../support/checks.js";
+import { lock, lockFormula } from "../support/lock.js";
 import { formulas, formulaText, holds, randomFormula } from "../support/ltl.js";
 import { lassoText, parseLasso, toHoa } from "../support/model.js";
 import * as oracle from "../support/oracle.js";
@@ -79,26 +79,8 @@ test.each([
   expect(emptiness(parseLtl(text), { verify: true }).holds).toBe(isEmpty);
 });
 
-/** Each client may ask at any time, which no label mentions. */
-function lock(clients) {
-  const holding = (holder) => times(clients, (i) => (i === holder ? `has${i}` : `!has${i}`)).join(" & ");
-  const edges = times(clients, (i) => [
-    { from: 0, label: `asks${i} & ${holding(-1)}`, to: i + 1 },
-    { from: i + 1, label: holding(i), to: 0 },
-  ]);
-  return createAutomaton({
-    propositions: times(clients, (i) => [`asks${i}`, `has${i}`]).flat(),
-    initial: [0],
-    acceptance: "t",
-    edges: edges.flat(),
-  });
-}
-
 test("forty assumptions of strong fairness need no automaton", () => {
-  const assuming = (first) =>
-    parseLtl(
-      `(${times(40 - first, (i) => `(GF asks${first + i} -> GF has${first + i})`).join(" & ")}) -> (FG asks0 -> GF has0)`,
-    );
+  const assuming = (first) => parseLtl(lockFormula(first));
   expect(inclusion(lock(40), assuming(0), { verify: true, maxStates: 1000 })).toEqual({ holds: true });
   expect(inclusion(lock(40), assuming(1), { maxStates: 1000 }).holds).toBe(false);
 });
