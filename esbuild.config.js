@@ -16,14 +16,17 @@ function lazyModule(path, names) {
 }
 
 /** Large packages that many runs do without. Each gets a file, since even reading unused code slows the start. */
-const APART = ["chevrotain", "pako", "chalk", "cli-progress"];
+const APART = ["chevrotain", "pako", "chalk", "cli-progress", "htmlparser2"];
 
 const importsLargePackage = (path) =>
   APART.some((name) => new RegExp(`^import \\{[^}]*\\} from "${name}"`, "m").test(readFileSync(path, "utf8")));
 
+/** All that runs TLC is reached through this module. */
+const TLA_ENTRY = "src/tla/host.ts";
+
 /**
  * Puts off what most runs do not need, and what takes milliseconds to load: every module that imports one of those
- * packages, and child_process, which commander imports for a feature that omegac does not use.
+ * packages, the way to TLC, and child_process, which commander imports for a feature that omegac does not use.
  */
 const loadOnDemand = {
   name: "load-on-demand",
@@ -35,7 +38,10 @@ const loadOnDemand = {
     builder.onResolve({ filter: /^\..*\.js$/, namespace: "file" }, ({ path: specifier, resolveDir, importer }) => {
       const source = join(resolveDir, specifier.replace(/\.js$/, ".ts"));
       const path = relative(".", source).replaceAll(sep, "/");
-      const isDue = /^(?:src|grammar)\//.test(path) && importsLargePackage(source) && !importsLargePackage(importer);
+      const isDue =
+        /^(?:src|grammar)\//.test(path) &&
+        (path === TLA_ENTRY ||
+          (importsLargePackage(source) && !importsLargePackage(importer) && !path.startsWith("src/tla/")));
       return isDue ? { path: `./${path}`, namespace: "later" } : undefined;
     });
     builder.onLoad({ filter: /^node:/, namespace: "later" }, async ({ path }) =>

@@ -14,7 +14,11 @@ const ALLOWED = {
   "src/prove": inSource(...CHAIN, "checker"),
   "src/ltl": inSource(...CHAIN),
   "src/models": ["grammar", ...inSource(...CHAIN, "formats", "ltl")],
-  "src/operations": ["grammar", ...inSource(...CHAIN, "formats", "explain", "checker", "prove", "ltl", "models")],
+  "src/tla": ["grammar", ...inSource("core", "formats", "models")],
+  "src/operations": [
+    "grammar",
+    ...inSource(...CHAIN, "formats", "explain", "checker", "prove", "ltl", "models", "tla"),
+  ],
 };
 
 const sourcesIn = (folder) =>

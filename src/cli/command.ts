@@ -4,13 +4,15 @@ import type { Option } from "commander";
 import type { Limits } from "../core/budget/limits.js";
 import type { Operand } from "../core/operand.js";
 import type { InputFormat } from "../formats/formats.js";
+import type { ModelCheckOptions } from "../operations/modules.js";
 import type { Claim } from "../operations/proofs.js";
 import type { RefinesOptions } from "../operations/refines.js";
 
 export const EXIT = { yes: 0, no: 1, input: 2, limit: 3, internal: 4 } as const;
 
 /** All options of all commands, as commander parses them. */
-export interface Flags extends Limits, RefinesOptions {
+export interface Flags extends Limits, RefinesOptions, ModelCheckOptions {
+  readonly specConfig?: string;
   /** Whether `inputFormat` is only for inputs whose format nothing else tells. */
   readonly isFallbackFormat?: boolean;
   readonly inputFormat?: InputFormat;

@@ -27,6 +27,7 @@ const KNOWN: ReadonlySet<string> = new Set([
   ...["maxStates", "timeout", "maxMemory", "onProgress", "onLog", "onWarning", "onNote", "strict", "file", "format"],
   ...["algorithm", "deterministic", "nameStates", "to", "reduce", "stateBased", "complete", "oneLine", "aliases"],
   ...["verify", "onProof", "claim", "run", "observe", "fair", "specFair", "stutterClosure"],
+  ...["vacuity", "config", "tla2tools", "property"],
 ]);
 
 /** The unknown options that the host has been told of. */

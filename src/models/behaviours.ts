@@ -12,8 +12,7 @@ import { type Marks, MarkTable } from "../core/acceptance/marks.js";
 import { type Automaton, AutomatonBuilder } from "../core/automata/automaton.js";
 import { spend } from "../core/budget/budget.js";
 import { IntList, tabulate, unset } from "../core/collections/ints.js";
-import { CUT_OFF, type Model } from "../core/models/model.js";
-import type { FairnessCondition } from "./fairness.js";
+import { CUT_OFF, type FairnessCondition, type Model } from "../core/models/model.js";
 import type { Observation } from "./observation.js";
 
 const START: number = 0;

@@ -2,21 +2,10 @@
 import { type FairnessSyntax, parseFairness } from "../../grammar/tlc/expressions.js";
 import { spend, warn } from "../core/budget/budget.js";
 import { UnsupportedError } from "../core/errors.js";
-import { CUT_OFF, type Model } from "../core/models/model.js";
+import { CUT_OFF, type FairnessCondition, type Model } from "../core/models/model.js";
 import { locate, locating, type Source } from "../formats/source.js";
 import { type Action, actionsOf, isNextStateRelation, matchesOf, patternText, shapesOf } from "./actions.js";
 import { listed } from "./variables.js";
-
-/** Weak or strong fairness for the disjunction of some actions. */
-export interface FairnessCondition {
-  /** As a user would type it: `SF(Take(c1))`. */
-  readonly name: string;
-  readonly isStrong: boolean;
-  /** Indices into the model's actions. */
-  readonly actions: ReadonlySet<number>;
-  /** Without it, the disjunction is enabled in the states that have an edge with one of the actions. */
-  readonly isEnabled?: (state: number) => boolean;
-}
 
 export interface FairnessOptions {
   readonly fair?: readonly Source[];
@@ -77,6 +66,7 @@ function warnOfLabels({ file }: Model, actions: readonly Action[], syntaxes: rea
   for (const message of messages) warn(message);
 }
 
+/** Only in a dump does a false guard look like a constraint. */
 function warnOfCutOffs(model: Model, conditions: readonly FairnessCondition[]): void {
   const cutOff = new Set(model.action.filter((_, edge) => model.target[edge] === CUT_OFF));
   const names = conditions.filter(({ actions }) => [...actions].some((id) => cutOff.has(id))).map(({ name }) => name);
@@ -118,6 +108,6 @@ export function conditionsOf(model: Model, { fair = [], isSpecification }: Fairn
     actions,
     given.map(({ syntax }) => syntax),
   );
-  warnOfCutOffs(model, conditions);
+  if (!model.fairness) warnOfCutOffs(model, conditions);
   return conditions;
 }

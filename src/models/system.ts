@@ -3,11 +3,10 @@ import { quoted } from "../../grammar/common/fault.js";
 import type { Automaton } from "../core/automata/automaton.js";
 import { warn } from "../core/budget/budget.js";
 import { UnsupportedError } from "../core/errors.js";
-import { CUT_OFF, type Model } from "../core/models/model.js";
+import { CUT_OFF, type FairnessCondition, type Model } from "../core/models/model.js";
 import { acceptingLasso } from "../emptiness/emptiness.js";
 import { keepPropositions } from "../transform/hiding.js";
 import { type Behaviours, behavioursOf } from "./behaviours.js";
-import type { FairnessCondition } from "./fairness.js";
 import type { Observed } from "./names.js";
 import type { Observation } from "./observation.js";
 import { listed } from "./variables.js";
@@ -25,11 +24,9 @@ export interface System extends Behaviours {
   readonly firstWaiting?: number;
 }
 
-export function modelSystem(
-  model: Model,
-  observation: Observation,
-  conditions: readonly FairnessCondition[] = [],
-): System {
+/** @param added conditions beside the model's own */
+export function modelSystem(model: Model, observation: Observation, added: readonly FairnessCondition[] = []): System {
+  const conditions = [...(model.fairness ?? []), ...added];
   return { ...behavioursOf(model, observation, conditions), origin: { model, observation, conditions } };
 }
 

@@ -70,10 +70,13 @@ export function modelTrace(model: Model, states: Lasso<number>): Trace {
   const show = stateShower(model);
   const variablesOf = (state: number): TraceState["variables"] => Object.fromEntries(show(state));
   // A dump without labels still tells a step from stuttering.
-  const actionsOf = (from: number, to: number): string[] =>
-    actionsFrom(model, from, (next) => next === to).map(
-      (action) => model.actions[action].text.replace(/\s*\n\s*/g, " ") || "Next",
-    );
+  const actionsOf = (from: number, to: number): string[] => [
+    ...new Set(
+      actionsFrom(model, from, (next) => next === to).map(
+        (action) => model.actions[action].text.replace(/\s*\n\s*/g, " ") || "Next",
+      ),
+    ),
+  ];
   return traceOf(states, variablesOf, actionsOf);
 }
 

@@ -19,11 +19,20 @@ export function fairnessOption(flags: string, description: string): Option {
   ]);
 }
 
+export function moduleOptions(): Option[] {
+  return [
+    new Option("--config <FILE>", "TLC's configuration of a module; by default the .cfg file beside it"),
+    new Option("--tla2tools <CLASSPATH>", "where TLC and library modules are; by default TLA2TOOLS"),
+  ];
+}
+
 export function systemOptions(): Option[] {
   return [
-    new Option("--observe <NAMES>", "the variables or propositions that are not hidden: a,b or own=other").argParser(
-      (value: string, earlier?: string) => (earlier === undefined ? value : `${earlier},${value}`),
-    ),
-    fairnessOption("--fair <CONDITIONS>", "the fairness of a dump, as 'WF(A|B) SF(C(*,_))', or @FILE"),
+    new Option(
+      "--observe <NAMES>",
+      "the variables, state functions or propositions that are not hidden: a,b or own=other",
+    ).argParser((value: string, earlier?: string) => (earlier === undefined ? value : `${earlier},${value}`)),
+    fairnessOption("--fair <CONDITIONS>", "further fairness for a model, as 'WF(A|B) SF(C(*,_))', or @FILE"),
+    ...moduleOptions(),
   ];
 }

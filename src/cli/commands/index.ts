@@ -12,6 +12,7 @@ import { emptinessCommand } from "./emptiness.js";
 import { equivalenceCommand } from "./equivalence.js";
 import { explainCommand } from "./explain.js";
 import { inclusionCommand } from "./inclusion.js";
+import { modelCheckCommand } from "./model-check.js";
 import { refinesCommand } from "./refines.js";
 import { statsCommand } from "./stats.js";
 import { universalityCommand } from "./universality.js";
@@ -19,6 +20,7 @@ import { universalityCommand } from "./universality.js";
 export const COMMANDS: readonly Command[] = [
   complementCommand,
   inclusionCommand,
+  modelCheckCommand,
   refinesCommand,
   equivalenceCommand,
   emptinessCommand,

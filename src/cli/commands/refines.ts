@@ -1,9 +1,11 @@
+import { Option } from "commander";
 import type { Reason, Trace } from "../../models/trace.js";
 import { refines } from "../../operations/refines.js";
-import { algorithmOption, jsonOption, traceOption, verifyOption } from "../args/options.js";
+import { algorithmOption, jsonOption, traceOption, vacuityOption, verifyOption } from "../args/options.js";
 import { fairnessOption, systemOptions } from "../args/systems.js";
 import type { Command } from "../command.js";
 import { traceText } from "../report/trace.js";
+import { yesRuling } from "../report/verdict.js";
 
 function reasonText(reason: Reason): string {
   if (reason.reason === "violates the formula") return "This fair behaviour violates the formula.";
@@ -32,27 +34,28 @@ function withOneNumbering({ states, loop }: Trace): Trace {
 export const refinesCommand: Command = {
   name: "refines",
   summary: "print 'refines' if IMPL implements SPEC up to stuttering, or a trace (exit 1)",
-  example:
-    "omegac refines impl.dot spec.dot --observe sent,rcvd --fair 'WF(Resend) SF(Receive(*))' --spec-fair 'WF(Deliver)'",
+  example: "omegac refines Impl.tla Spec.tla --observe sent,rcvd",
   operands: [
-    ["<IMPL>", "a file written by TLC's -dump dot,actionlabels, or a stream of automata"],
-    ["<SPEC>", "another dump, an automaton, ltl:FORMULA, or a .ltl file of formulas"],
+    ["<IMPL>", "a TLA+ module, a dump of TLC, or a stream of automata"],
+    ["<SPEC>", "another module or dump, an automaton, ltl:FORMULA, or a .ltl file of formulas"],
   ],
   decides: true,
   takesFormulas: true,
   options: () => [
     ...systemOptions(),
     fairnessOption("--spec-fair <CONDITIONS>", "the same for SPEC"),
+    new Option("--spec-config <FILE>", "the configuration of SPEC, if it is a module"),
     algorithmOption(),
     jsonOption(),
     traceOption(),
+    vacuityOption(),
     verifyOption(),
   ],
   prepare:
     (flags, [specification]) =>
     ({ operand }) => {
       const verdict = refines(operand, specification.operand, flags);
-      if (verdict.holds) return { holds: true, verdict: "refines" };
+      if (verdict.holds) return yesRuling(verdict, "refines");
       const { holds, ...details } = verdict;
       const mentioned = verdict.reason === "cannot follow" ? verdict.step : undefined;
       const trace = (isAsked: boolean): string =>

@@ -2,6 +2,7 @@ import { Option } from "commander";
 import { csvLine, visible } from "../../formats/text.js";
 import { indexTree, indexTreeData, type Statistics, stats } from "../../operations/statistics.js";
 import { jsonOption } from "../args/options.js";
+import { moduleOptions } from "../args/systems.js";
 import { type Answerer, type Command, FILES, type Flags, type Input } from "../command.js";
 import { indexTreeLines } from "../report/index-tree.js";
 import { formatter } from "../report/stats-format.js";
@@ -78,6 +79,7 @@ export const statsCommand: Command = {
       "csv",
       "format",
     ]),
+    ...moduleOptions(),
   ],
   heading: ({ csv }) => (csv ? csvLine(["file", "index", "name", ...FIELDS]) : ""),
   prepare,

@@ -11,6 +11,7 @@ import { FormatSplitter } from "../../formats/select-format.js";
 import type { Source } from "../../formats/source.js";
 import { type Flags, UsageError } from "../command.js";
 import { tuneCompiler } from "../startup/compiler.js";
+import { moduleRecord } from "./module.js";
 import { type Frame, StreamReader } from "./stream-reader.js";
 
 /** `onProgress` is given where a file is read outside any budget. */
@@ -81,9 +82,9 @@ export function lineReader(file: string, flags: InputFlags): Reader<Source> {
 }
 
 export function recordReader(file: string, flags: InputFlags): Reader<InputRecord> {
-  const formula = inlineFormula(file);
-  if (formula) {
-    const batches = [[formula]];
+  const whole = inlineFormula(file) ?? (flags.inputFormat && !flags.isFallbackFormat ? undefined : moduleRecord(file));
+  if (whole) {
+    const batches = [[whole]];
     return { next: () => batches.pop(), nextLater: async () => batches.pop(), close: () => undefined };
   }
   const { inputFormat: format, isFallbackFormat: isFallback, maxMemory } = flags;

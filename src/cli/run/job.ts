@@ -1,11 +1,11 @@
 /** Answers one item at a time. The main thread and the workers run the same code, and so give the same bytes. */
 import { log, phase } from "../../core/budget/budget.js";
 import { isModel, type Operand, operandSizeText } from "../../core/operand.js";
-import { readRecord } from "../../formats/read.js";
 import type { InputRecord } from "../../formats/record.js";
 import { convert } from "../../operations/constructions.js";
 import { type Answer, type Answerer, EXIT, type Flags, type Input, UsageError } from "../command.js";
 import { COMMANDS } from "../commands/index.js";
+import { operandOf } from "../io/module.js";
 import { loadPalette } from "../report/diagnostic.js";
 import type { Channels, Outcome } from "../report/reporter.js";
 import { ItemRunner } from "./item-runner.js";
@@ -35,7 +35,11 @@ function readInputs({ operands, part, fields, place }: WorkItem, cache: OperandC
   const [position, count] = part;
   log(`${place}: ${"nameB" in fields ? "pair" : "automaton"} ${fields.index}`);
   const inputs = operands.map((source, side): Input => {
-    const operand = phase("read", () => cache.get(source, side === 0 && position + 1 < count), operandSizeText);
+    const operand = phase(
+      "read",
+      () => cache.get(source, side > 0, side === 0 && position + 1 < count),
+      operandSizeText,
+    );
     if (side === 0) fields.name = operand.name ?? null;
     else if ("nameB" in fields) fields.nameB = operand.name ?? null;
     if (side === 0 && position > 0) runner.remarks.markPrinted();
@@ -55,7 +59,7 @@ export async function handlerFor(job: Job, channels: Channels): Promise<Handler>
   const { flags } = runner;
   const cache = new OperandCache(flags, runner.remarks);
   const others = runner.share(() =>
-    job.others?.map((record): Input => ({ operand: readRecord(record), file: record.file, index: 0 })),
+    job.others?.map((record): Input => ({ operand: operandOf(record, flags, true), file: record.file, index: 0 })),
   );
   if (others?.length) runner.property = others[0].operand.name || others[0].file;
   let prepared: Answerer | undefined = others && (await runner.share(() => command.prepare(flags, others)));

@@ -3,10 +3,10 @@ import { statSync } from "node:fs";
 import { uncounted } from "../../core/budget/budget.js";
 import type { Remark } from "../../core/errors.js";
 import type { Operand } from "../../core/operand.js";
-import { readRecord } from "../../formats/read.js";
 import type { InputRecord } from "../../formats/record.js";
-import { UsageError } from "../command.js";
-import { type InputFlags, inlineFormula, readSingle } from "../io/input.js";
+import { type Flags, UsageError } from "../command.js";
+import { inlineFormula, readSingle } from "../io/input.js";
+import { operandOf } from "../io/module.js";
 import { fileError } from "../io/system.js";
 import type { Remarks } from "../report/remarks.js";
 import type { OperandSource } from "./items.js";
@@ -33,7 +33,7 @@ export class OperandCache {
   private bytes: number = 0;
 
   constructor(
-    private readonly flags: InputFlags,
+    private readonly flags: Flags,
     private readonly remarks: Remarks,
   ) {}
 
@@ -43,22 +43,22 @@ export class OperandCache {
   };
 
   /** @param comesAgain whether to keep a record. Any file may come again. */
-  get(source: OperandSource, comesAgain: boolean): Operand {
+  get(source: OperandSource, isSecond: boolean, comesAgain: boolean): Operand {
     const isFile = typeof source === "string";
     // A record comes again only in the next item, so it counts as large enough to be dropped soon.
     const { stamp, bytes } = isFile ? inspect(source) : { stamp: "", bytes: KEPT_BYTES };
     const old = this.kept.get(source);
     this.drop(source);
     if (old?.stamp === stamp) for (const remark of old.remarks) this.remarks.add(remark);
-    const entry = old?.stamp === stamp ? old : { ...uncounted(() => this.read(source)), stamp, bytes };
+    const entry = old?.stamp === stamp ? old : { ...uncounted(() => this.read(source, isSecond)), stamp, bytes };
     if (isFile || comesAgain) this.keep(source, entry);
     return entry.operand;
   }
 
-  private read(source: OperandSource): Pick<Kept, "operand" | "remarks"> {
+  private read(source: OperandSource, isSecond: boolean): Pick<Kept, "operand" | "remarks"> {
     const start = this.remarks.all.length;
     const record: InputRecord = typeof source === "string" ? readSingle(source, this.flags) : source;
-    return { operand: readRecord(record), remarks: this.remarks.all.slice(start) };
+    return { operand: operandOf(record, this.flags, isSecond), remarks: this.remarks.all.slice(start) };
   }
 
   private keep(source: OperandSource, entry: Kept): void {

@@ -1,6 +1,6 @@
-/** The state graph of a TLA+ specification, as TLC dumps it. Plain data, so that it can go to a worker. */
+/** The state graph of a TLA+ specification, from a module or a dump. That of a dump is plain data, so that it can go to a worker. */
 
-/** A label of steps, such as `Take(c1)`. It is empty in a dump without `actionlabels`. */
+/** A label of steps, such as `Take(c1)`. It is empty in a dump without `actionlabels`. Several may have one text. */
 export interface ActionLabel {
   readonly text: string;
   /** Its first line in the file. */
@@ -17,6 +17,17 @@ export interface Variable {
   readonly textOf: Int32Array;
 }
 
+/** Weak or strong fairness for the disjunction of some actions. */
+export interface FairnessCondition {
+  /** As a user would type it: `SF(Take(c1))`. */
+  readonly name: string;
+  readonly isStrong: boolean;
+  /** Indices into the model's actions. */
+  readonly actions: ReadonlySet<number>;
+  /** Without it, the disjunction is enabled in the states that have an edge with one of the actions. */
+  readonly isEnabled?: (state: number) => boolean;
+}
+
 export interface Model {
   readonly kind: "model";
   readonly name: undefined;
@@ -31,6 +42,8 @@ export interface Model {
   readonly action: Int32Array;
   /** The number of steps in the dump, with those from a state to itself. */
   readonly stepCount: number;
+  /** That of its SPECIFICATION. A dump does not know it. */
+  readonly fairness?: readonly FairnessCondition[];
 }
 
 /** The target of an edge that leaves TLC's CONSTRAINT. It enables its action, and cannot be taken. */
