@@ -14,4 +14,7 @@ Enter(c) == /\ pc[c] = "waiting"
 Leave(c) == pc[c] = "working" /\ pc' = [pc EXCEPT ![c] = "idle"]
 
 Next == \E c \in Clients : Request(c) \/ Enter(c) \/ Leave(c)
+
+Spec == /\ Init /\ [][Next]_pc
+        /\ \A c \in Clients : SF_pc(Enter(c)) /\ WF_pc(Leave(c))
 =============================================================================
