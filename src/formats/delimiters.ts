@@ -14,12 +14,13 @@ export interface Region {
 }
 
 export interface Delimiters extends Region {
-  /** The first token of an automaton. */
+  /** The first and the last token of an automaton. */
   readonly opening: string;
-  /** Whether that token cannot occur within an automaton, so that it alone starts the next. */
+  readonly closing: string;
+  /** Whether the opening cannot occur within an automaton, so that it alone starts the next. */
   readonly isReserved?: boolean;
   /**
-   * A text that begins with the opening is an automaton if it matches: the first at the start of a line, the second
+   * An opening starts an automaton if the text matches there: the first at the start of a line, the second
    * elsewhere. Once a text matches, so does every longer one.
    */
   readonly opensLine: RegExp;
@@ -42,9 +43,10 @@ export const PROSE: Region = {
 
 export const HOA_DELIMITERS: Delimiters = {
   opening: "HOA:",
+  closing: "--END--",
   isReserved: true,
-  opensLine: /^HOA:\s*(?:v\d|\/\*)/,
-  opensAnywhere: /^HOA:\s*(?:\/\*|v\d[\w.-]*\s*(?:\/\*|\s(?!HOA:)[\w.-]+:))/,
+  opensLine: /HOA:\s*(?:v\d|\/\*)/,
+  opensAnywhere: /HOA:\s*(?:\/\*|v\d[\w.-]*\s*(?:\/\*|\s(?!HOA:)[\w.-]+:))/,
   cutShort: /(?<=^|[\r\n])(?:HOA?|HOA:\s*v?)$/,
   remains: /--BODY--|^[ \t]*(?:State: *[\d[]|Acceptance: *\d+ +(?:[tf]\b|[(IF])|--END--)|[\d}"] +--END--/m,
   tokens: /"|\/\*|--END--|--ABORT--/,
@@ -54,8 +56,9 @@ export const HOA_DELIMITERS: Delimiters = {
 
 export const NEVER_DELIMITERS: Delimiters = {
   opening: "never",
-  opensLine: /^never(?:\s*(?:\/\*|\{)|[ \t]+\w+\s*\{)/,
-  opensAnywhere: /^never\s*\{\s*(?:\/\*|\w+:)/,
+  closing: "}",
+  opensLine: /never(?:\s*(?:\/\*|\{)|[ \t]+\w+\s*\{)/,
+  opensAnywhere: /never\s*\{\s*(?:\/\*|\w+:)/,
   cutShort: /(?<=^|[\r\n])never\s*$/,
   remains: /^[ \t]*::.*(?:goto|assert)/m,
   tokens: /[{}]|\/[*/]/,

@@ -38,8 +38,6 @@ function withoutComments(text: string): string {
 
 export class Detector {
   readonly delimited: readonly (Delimiters & { readonly format: string; readonly signature: string })[];
-  /** A pattern for the opening token of any of them. */
-  readonly openings: string;
   /** Whether the user has named a format without delimiters. */
   readonly isOneRecord: boolean;
   /** The formats that the whole input may be in. There are none if the user has named one. */
@@ -53,15 +51,13 @@ export class Detector {
     this.delimited = rows.flatMap(([format, { delimiters, signature = "" }]) =>
       delimiters ? { ...delimiters, format, signature } : [],
     );
-    this.openings = this.delimited.map(({ opening }) => opening).join("|");
     this.isOneRecord = options.format !== undefined && !formats[options.format].delimiters;
     this.candidates = options.format ? [] : rows.filter(([, row]) => row.looksLike);
   }
 
   /** The offset of the first automaton that starts a later line, or -1. */
   restartIn(text: string): number {
-    const signatures = this.delimited.map(({ signature }) => signature.replace(" {", "\\s*\\{"));
-    return text.search(`(?<=[\\r\\n])(?:${signatures.join("|")})`);
+    return text.search(`(?<=[\\r\\n])(?:${this.delimited.map(({ opensLine }) => opensLine.source).join("|")})`);
   }
 
   /** What is to be reported of the text before, between or after automata, if anything. */

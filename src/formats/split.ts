@@ -49,15 +49,12 @@ export class AutomatonSplitter implements Splitter<InputRecord, string> {
   ) {
     this.detector = new Detector(options, formats);
     const { delimited } = this.detector;
-    const withOpenings = ({ tokens }: Region, opening: string = this.detector.openings): RegExp =>
-      new RegExp(`${tokens.source}|${opening}`, "g");
-    this.mode = this.prose = { ...PROSE, tokens: withOpenings(PROSE) };
-    this.modes = new Map(
-      delimited.map((row) => [
-        row.opening,
-        { ...row, tokens: withOpenings(row, row.isReserved ? row.opening : undefined) },
-      ]),
-    );
+    const modeOf = <M extends Mode>(mode: M, mayOpen: readonly Delimiters[]): M => ({
+      ...mode,
+      tokens: new RegExp([mode.tokens.source, ...mayOpen.map(({ opening }) => opening)].join("|"), "g"),
+    });
+    this.mode = this.prose = modeOf(PROSE, delimited);
+    this.modes = new Map(delimited.map((row) => [row.opening, modeOf(row, row.isReserved ? [row] : delimited)]));
     this.megabytes = Math.min(MAX_TEXT_MEGABYTES, options.maxMemory ?? Infinity);
   }
 
@@ -126,8 +123,9 @@ export class AutomatonSplitter implements Splitter<InputRecord, string> {
     if (!this.mode.isReserved) {
       const ahead = this.buffer.slice(offset, offset + LOOK_AHEAD);
       const startsLine = /(?:^|[\r\n])(?:\xef\xbb\xbf)?\s*$/.test(this.behind(offset));
-      if (!(startsLine ? next.opensLine : next.opensAnywhere).test(ahead)) {
-        const isSettled = isLast || ahead.length === LOOK_AHEAD || /--END--|\}/.test(ahead);
+      if (ahead.search(startsLine ? next.opensLine : next.opensAnywhere) !== 0) {
+        const isClosed = this.detector.delimited.some(({ closing }) => ahead.includes(closing));
+        const isSettled = isLast || ahead.length === LOOK_AHEAD || isClosed;
         if (!isSettled) this.at = offset;
         return isSettled;
       }
