@@ -57,7 +57,10 @@ export class Detector {
 
   /** The offset of the first automaton that starts a later line, or -1. */
   restartIn(text: string): number {
-    return text.search(`(?<=[\\r\\n])(?:${this.delimited.map(({ opensLine }) => opensLine.source).join("|")})`);
+    const starts = this.delimited.map(({ isReserved, opening, opensLine }) =>
+      isReserved ? opening : opensLine.source,
+    );
+    return text.search(`(?<=[\\r\\n])(?:${starts.join("|")})`);
   }
 
   /** What is to be reported of the text before, between or after automata, if anything. */
