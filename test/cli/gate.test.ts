@@ -80,6 +80,17 @@ describe("--strict", () => {
     ]);
   });
 
+  test("a refused pair is named by its line, and gets no note about a word", () => {
+    const { stderr } = omegac(["equivalence", "--strict", "--pairs", "-"], `${scratchFile(odd(bad))}\t${system}\n`);
+    expect(stderr.match(/.*note: .*/g)).toEqual(["-:1:1: note: this pair has no answer"]);
+  });
+
+  test("a warning at the place of a formula names its model", () => {
+    const stream = named("first", good) + named("second", reading("request").replace("Start:", '\nname: ""\nStart:'));
+    const { stderr } = omegac(["inclusion", "--strict", "-", scratchFile("F grant\n", "p.ltl")], stream);
+    expect(stderr).toMatch(/^\S+p.ltl:1:1: error: .*grant\n\S+ note: this is about second \(-\)\n$/);
+  });
+
   test("a note is no fault", () => {
     expect(omegac(["inclusion", "--strict", "examples/tla/Lock.dot", "examples/tla/Lock.dot"])).toMatchObject({
       status: 0,

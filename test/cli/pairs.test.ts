@@ -78,7 +78,7 @@ test("what a pair prints depends neither on the pairs before it nor on --jobs", 
   const forwards = run(pairs);
   const lines = ({ stdout }) => stdout.trim().split("\n");
   expect(lines(forwards).length).toBe(81);
-  expect(forwards.stderr.match(/warning/g).length).toBe(18);
+  expect(forwards.stderr.match(/warning: .*Odd/g).length).toBe(18);
   expect(lines(run(pairs.toReversed())).toReversed()).toEqual(lines(forwards));
   expect(run(pairs, "--jobs", "2")).toEqual(forwards);
 });

@@ -39,17 +39,27 @@ export class Remarks {
     this.unprinted = this.flags.strict ? this.warnings() : [];
   }
 
+  /** For an item that gets no answer, since notes speak of one. */
+  dropNotes(): void {
+    this.all = this.warnings();
+    this.unprinted = this.unprinted.filter(({ severity }) => severity === "warning");
+  }
+
   warnings(): Remark[] {
     return this.all.filter(({ severity }) => severity === "warning");
   }
 
-  /** @param place where to point for a remark without a location */
-  print(severity: Remark["severity"], place: string): void {
-    if (this.unprinted.length === 0) return;
+  /**
+   * Gives the remarks that were due.
+   *
+   * @param place where to point for a remark without a location
+   */
+  print(severity: Remark["severity"], place: string): Remark[] {
     const { quiet, strict } = this.flags;
     const due = this.unprinted.filter((remark) => remark.severity === severity);
     this.unprinted = this.unprinted.filter((remark) => remark.severity !== severity);
-    if (quiet && !(strict && severity === "warning")) return;
-    for (const remark of due) this.err(remarkText(this.palette, remark, place, strict));
+    if (!quiet || (strict && severity === "warning"))
+      for (const remark of due) this.err(remarkText(this.palette, remark, place, strict));
+    return due;
   }
 }

@@ -1,4 +1,5 @@
 /** What an answer is about, and what a line, a trace and a test case call that. */
+import type { Location } from "../../core/errors.js";
 import { visible } from "../../formats/text.js";
 
 /** The first fields of a JSON line. */
@@ -36,6 +37,11 @@ export function modelTitle({ place, fields: { file, index, name, nameB } }: Subj
   // The index of a pair counts the pairs.
   const position = index && nameB === undefined ? `, automaton ${index}` : "";
   return name ? `${name} (${file})` : `${file}${position}`;
+}
+
+/** Whether a diagnostic with this location, or without one, points into the file of the model. */
+export function pointsAtModel({ file, formula }: Fields, location?: Location): boolean {
+  return location ? location.file === file : formula === undefined;
 }
 
 /** @param otherwise what is asked of every model of the run */

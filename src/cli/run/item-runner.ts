@@ -2,12 +2,13 @@
 import { type BudgetHooks, milliseconds, reserve } from "../../core/budget/budget.js";
 import type { Limits, Observers } from "../../core/budget/limits.js";
 import { collectGarbage } from "../../core/budget/memory.js";
-import type { Remark } from "../../core/errors.js";
+import type { Location, Remark } from "../../core/errors.js";
 import { jsonLine } from "../../formats/text.js";
 import { evidenceFor, verified } from "../../operations/proofs.js";
 import { runOperation } from "../../operations/run.js";
 import { type Answer, type Command, EXIT, type Flags } from "../command.js";
 import {
+  diagnosticText,
   exitCodeOf,
   type Failure,
   failureJson,
@@ -20,7 +21,7 @@ import {
 import type { Problem } from "../report/junit.js";
 import { Remarks, remarkText } from "../report/remarks.js";
 import type { Channels, Outcome } from "../report/reporter.js";
-import { modelTitle, propertyTitle, type Subject } from "../report/subject.js";
+import { modelTitle, pointsAtModel, propertyTitle, type Subject } from "../report/subject.js";
 import { rulingOutput, rulingProblem } from "../report/verdict.js";
 
 const LONG_TEXT: number = 1 << 22;
@@ -101,12 +102,12 @@ export class ItemRunner {
     let finished: Finished;
     try {
       finished = this.limited(() => this.finish(subject, work), hooks);
-      remarks.print("warning", subject.place);
+      this.nameModel(subject, remarks.print("warning", subject.place));
       this.channels.out(finished.output);
     } catch (error) {
       finished = this.refuse(subject, failureOf(error));
     }
-    remarks.print("note", subject.place);
+    this.nameModel(subject, remarks.print("note", subject.place));
     const { code, problem } = finished;
     if (flags.junit === undefined) return { code };
     const testCase = {
@@ -144,20 +145,30 @@ export class ItemRunner {
   }
 
   private refuse(subject: Subject, failure: Failure): Finished {
-    const { place, context } = subject;
+    const { place } = subject;
     this.needsGc = failure.limit === "memory";
     const hasAlgorithm = this.command.options().some(({ long }) => long === "--algorithm");
     const finished = this.failed(subject, failure, failureText(PLAIN, failure, place, hasAlgorithm));
     this.remarks.print("warning", place);
     this.channels.out(finished.output);
     this.channels.err(failureText(this.palette, failure, place, hasAlgorithm));
-    if (context && failure.location) this.remarks.add({ severity: "note", message: context });
+    // A syntax error is the same for every model.
+    if (!failure.location) this.nameModel(subject, [failure]);
     return finished;
   }
 
   private failed(subject: Subject, failure: Failure, text: string): Finished {
+    const { context } = subject;
+    this.remarks.dropNotes();
+    if (context && failure.location) this.remarks.add({ severity: "note", message: context });
     const output = this.flags.json ? this.jsonLine(subject, failureJson(failure)) : "";
     return { code: exitCodeOf(failure), output, problem: { kind: failure.kind, message: failure.message, text } };
+  }
+
+  /** What is said at the place of a formula may be about any model of the stream. */
+  private nameModel(subject: Subject, said: readonly { readonly location?: Location }[]): void {
+    if (this.flags.quiet || said.every(({ location }) => pointsAtModel(subject.fields, location))) return;
+    this.channels.err(diagnosticText(this.palette, "note", subject.place, `this is about ${modelTitle(subject)}`));
   }
 
   private jsonLine({ fields }: Subject, rest: object): string {
