@@ -17,6 +17,7 @@ import { behaviourOn } from "./behaviour-on.js";
 import { firstUnreadable, shortestUnreadable } from "./following.js";
 import type { System } from "./system.js";
 import type { Failure } from "./trace.js";
+import { visibleSteps } from "./visible-steps.js";
 
 export interface Refinement {
   /** The inclusion that was decided: the implementation, and the specification closed under stuttering. */
@@ -44,13 +45,18 @@ function refutationOn(system: System, closed: Automaton, letters: Lasso<Label>):
   return { word, failure: { holds: false, reason: "cannot follow", step, round: rounds + 1, trace } };
 }
 
+/** Reductions by backward simulation would keep the language, but could destroy a refinement mapping. */
+function closureOf({ automaton, origin }: System): Automaton {
+  const small = (given: Automaton): Automaton => normalize(mergeBisimilar(given));
+  const hasStateLetters = origin && !origin.observation.stepLetter;
+  return hasStateLetters ? small(visibleSteps(automaton)) : withShortcuts(small(withRepetitions(automaton)));
+}
+
 export function refinementOf(system: System, specification: System, algorithm?: Algorithm): Refinement {
   const start = workDone();
-  // Reductions by backward simulation would keep the language, but could destroy a refinement mapping.
-  const small = normalize(mergeBisimilar(withRepetitions(specification.automaton)));
   const [automaton, closed] = align([
     system.automaton,
-    phase("close under stuttering", () => withShortcuts(small), sizeText),
+    phase("close under stuttering", () => closureOf(specification), sizeText),
   ]);
   // A step that cannot be followed is quicker to find than a lack of fairness, and tells more. So it is looked for first,
   // and again with more work if the answer turns out to be no.

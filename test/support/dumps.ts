@@ -4,8 +4,7 @@
 import { times } from "./arbitraries.js";
 import { isEmpty } from "./oracle.js";
 
-export function randomDump(roll) {
-  const count = 2 + roll(3);
+export function randomDump(roll, count = 2 + roll(3)) {
   const states = times(count, (h) => ({ x: roll(2), h }));
   const step = () => ({ from: roll(count), to: roll(count), action: "AB"[roll(2)], argument: roll(2) });
   const steps = times(count + roll(2 * count), step);

@@ -186,6 +186,8 @@ const DEFAULTS = {
   /** Work for finding the nearest step that a specification cannot follow: a base, and more for each of its edges. */
   nearestStepWork: 3_000_000,
   nearestStepWorkPerEdge: 20,
+  /** The first allowance of each way to remove a specification's hidden steps, for each of its states and edges. */
+  hiddenStepWorkPerEdge: 40,
 
   // Proofs
   /** A smaller left side saves only in proportion, so it is worth a lemma only below this share of the edges. */
