@@ -21,6 +21,8 @@ export interface RefinesOptions extends AlgorithmOptions, ObserveOptions {
   readonly specFair?: Texts;
   /** Say yes only after the checker has accepted a proof. */
   readonly verify?: boolean;
+  /** After a yes, warn of the parts of a formula that do not matter, and find the fairness that is needed. */
+  readonly vacuity?: boolean;
 }
 
 function sourcesOf(option: string, texts: Texts | undefined): Source[] | undefined {

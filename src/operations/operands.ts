@@ -10,6 +10,7 @@ import { observe } from "../models/observation.js";
 import { modelSystem } from "../models/system.js";
 import { requireProvable } from "../prove/claims.js";
 import { removeAlternation } from "../transform/alternation.js";
+import { warnOfDoubts } from "./doubts.js";
 import type { OutputOptions, ProofOptions } from "./options.js";
 
 export function wantsProof({ verify, onProof }: ProofOptions): boolean {
@@ -50,6 +51,7 @@ export function automatonOf(
   ...partners: readonly Operand[]
 ): Automaton {
   if (options.onProof) requireStored(operand);
+  if (partners.length === 0) warnOfDoubts(operand, []);
   if (isFormula(operand)) return translate(operand, alphabetFor(operand, symbolsOf(partners)), options);
   if (isModel(operand))
     return modelSystem(operand, observe(operand, { propositions: allPropositions(partners) })).automaton;

@@ -1,6 +1,7 @@
 /** What `vacuity` adds to a yes: a warning for each part of a formula that does not matter, and a note on fairness. */
 import type { Automaton } from "../core/automata/automaton.js";
-import { note, phase, warn } from "../core/budget/budget.js";
+import { note, phase, tryWithin, warn } from "../core/budget/budget.js";
+import { tuning } from "../core/budget/tuning.js";
 import { type Ltl, type LtlFormula, valueOfConstant } from "../core/ltl/formula.js";
 import { ltlText, shortened } from "../core/ltl/print.js";
 import { counterexample, everything, rejectedWord } from "../inclusion/inclusion.js";
@@ -92,7 +93,8 @@ export function examineSatisfaction({ formula, system, fairness = [] }: Satisfac
   const names = [...new Set([...formula.propositions, ...(premise?.propositions ?? [])])];
   const anyWord = new Rechecker(allWords(formula, automaton), names);
   const { assumptions, guarantee } = splitAssumptions(formula.root);
-  if (system && anyWord.holds(guarantee))
+  // No part of `G(a -> F a)` is idle. All words can be far harder than the system's, so this search is bounded.
+  if (system && tryWithin(tuning.validityWarningWork, () => anyWord.holds(guarantee)))
     warn(
       `'${ltlText(guarantee, formula.notation)}' holds on every word`,
       (guarantee.origin ?? formula.root.origin)?.location,

@@ -22,6 +22,10 @@ test("a missing file that looks like a formula gets a hint, and no other does", 
   expect(omegac(["inclusion", system, "spec (1).hoa"]).stderr).not.toContain("ltl:");
 });
 
+test("a formula on standard input is advised to name its format", () => {
+  expect(omegac(["emptiness"], `${RESPONSE}\n`).stderr).toContain("give --input-format ltl");
+});
+
 test("each automaton gets a line for each formula of a file, which names it", () => {
   const [file, stream] = [list(), exampleText("system") + exampleText("faulty-system")];
   const text = omegac(["inclusion", "-", file], stream);

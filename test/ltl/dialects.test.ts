@@ -2,8 +2,20 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { basename, dirname } from "node:path";
 import { describe, expect, test } from "vitest";
-import { equivalence, parse, parseLtl } from "../../src/index.js";
+import {
+  complement,
+  convert,
+  createAutomaton,
+  emptiness,
+  equivalence,
+  inclusion,
+  parse,
+  parseLtl,
+  refines,
+  universality,
+} from "../../src/index.js";
 import { dice, runs, times } from "../support/arbitraries.js";
+import { dumpText } from "../support/dumps.js";
 import { scratchFile } from "../support/executable.js";
 import { testWith } from "../support/tools.js";
 
@@ -50,6 +62,41 @@ test.each([
 
 test("a # that leaves a parenthesis open is refused as a comparison", () => {
   expect(() => onReading("[](a # b)")).toThrow(/unexpected '#'.*double quotes/);
+});
+
+describe("what only the other side can tell", () => {
+  const automaton = (...propositions) =>
+    createAutomaton({ propositions, initial: [0], acceptance: "t", edges: [{ from: 0, label: "1", to: 0 }] });
+  const load = (text) => parse(text, { format: "ltl" })[0];
+  const against = (other, text) => warningsOf((options) => inclusion(other, load(text), options));
+
+  test("a name that is cut after F, G or X", () => {
+    const cut = expect.stringMatching(/^3 'Full' is read as 'F ull'; write "Full"/);
+    expect(against(automaton("Full", "ull", "Ready"), "G(Full -> F Ready)")).toEqual([cut]);
+    expect(against(automaton("Full", "ull"), "GXFull")).toEqual([cut]);
+    expect(against(load('G "Full"'), "G Full")).toContainEqual(cut);
+    expect(against(automaton("ull"), "G Full")).toEqual([]);
+    expect(against(automaton("Fa", "a"), 'G("Fa" -> Fa)')).toEqual([]);
+    const [model] = parse(dumpText({ states: [{ Full: "TRUE" }] }));
+    expect(warningsOf((options) => expect(() => refines(model, load("G Full"), options)).toThrow(/'ull'/))).toEqual([
+      cut,
+    ]);
+  });
+
+  test("tt and ff, where they are free", () => {
+    const free = [expect.stringMatching(/^3 'ff' is a name here.*'false'/)];
+    for (const operation of [emptiness, universality, convert, complement])
+      expect(warningsOf((options) => operation(load("G ff"), options))).toEqual(free);
+    expect(against(load("G ff"), 'F "ff"')).toEqual(free);
+    expect(against(automaton("tt", "ff"), "G ff | tt")).toEqual([]);
+    expect(warningsOf((options) => emptiness(load('G "ff"'), options))).toEqual([]);
+  });
+
+  test("a comment of one word", () => {
+    expect(against(automaton("req", "ack"), "[]req # ack")).toEqual([expect.stringMatching(/^7 '#' starts a comment/)]);
+    expect(against(automaton("req", "ack"), "[]req # safety")).toEqual([]);
+    expect(against(automaton("req", "ack"), "[]req ## ack")).toEqual([]);
+  });
 });
 
 /** Operators in a row, with few parentheses. */

@@ -177,6 +177,8 @@ const DEFAULTS = {
   shorteningShare: 0.25,
   /** Work for finding out, after a yes, that the left side is empty. It covers millions of edges under a plain condition. */
   emptinessWarningWork: 100_000_000,
+  /** Work for finding out, under `vacuity`, that a formula is valid. One that is so by a slip of the pen takes little. */
+  validityWarningWork: 1_000_000,
 
   // Formulas
   /** Work for the tableau of the negation, and again for its complement, beyond what the formula's own tableau took. */
