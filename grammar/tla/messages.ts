@@ -56,11 +56,24 @@ export function placesIn(text: string): Point[] {
   }));
 }
 
+export interface Statistics {
+  /** The initial states and the targets of all steps, with repetitions. */
+  readonly generated: number;
+  readonly distinct: number;
+  readonly waiting: number;
+}
+
 /** The numbers of states in a report of progress. */
-export function statisticsOf({ text }: Message): { distinct: number; waiting: number } | undefined {
-  const match = /([\d,]+) distinct states found.* ([\d,]+) states left on queue/.exec(text);
-  const [distinct, waiting] = match?.slice(1).map((digits) => Number(digits.replaceAll(",", ""))) ?? [];
-  return match ? { distinct, waiting } : undefined;
+export function statisticsOf(text: string): Statistics | undefined {
+  const match = /([\d,]+) states generated.* ([\d,]+) distinct states found.* ([\d,]+) states left on queue/.exec(text);
+  const [generated, distinct, waiting] = match?.slice(1).map((digits) => Number(digits.replaceAll(",", ""))) ?? [];
+  return match ? { generated, distinct, waiting } : undefined;
+}
+
+/** How many of the generated states are initial ones, from the message that their computation has ended. */
+export function initialCountOf(text: string): number | undefined {
+  const digits = /^Finished computing initial states: ([\d,]+) /.exec(text)?.[1];
+  return digits === undefined ? undefined : Number(digits.replaceAll(",", ""));
 }
 
 /** A state of a trace: `3: <Take(c1) line 9, col 3 ...>` or another first line, and then the variables. */

@@ -58,7 +58,7 @@ export function explore(tools: Toolchain, request: Request): Exploration {
   const [recording, output] = [new Recording(question.values), [] as string[]];
   const onOutput = (line: string): void => {
     output.push(line);
-    const statistics = statisticsOf({ code: 0, isError: false, text: line });
+    const statistics = statisticsOf(line);
     if (statistics) countStates(statistics.distinct, statistics.waiting);
   };
   const run: TlcRun = {
@@ -76,12 +76,12 @@ export function explore(tools: Toolchain, request: Request): Exploration {
   const outcome = new Outcome(parseMessages(output.join("\n")), modules, configuration);
   const violation = outcome.violation(question, translation);
   if (violation) return { question, violation };
-  const stateCount = outcome.stateCount(status);
-  if (stateCount === 0)
+  const size = outcome.size(status);
+  if (size.states === 0)
     throw new UnsupportedError(
       `${tools.file} has no initial state within its constraints, so there is nothing to check`,
     );
   if (!question.needsGraph) return { question };
-  const graph = recording.finish(tools.file, stateCount);
+  const graph = recording.finish(tools.file, size);
   return { question, grounder: new Grounder(graph, translation, modules, question.fairness) };
 }

@@ -1,5 +1,6 @@
 /** What the output of SANY and of TLC comes to: success, a violation with its trace, or an error in the user's terms. */
 import {
+  initialCountOf,
   isOfKind,
   type Message,
   PLACE,
@@ -12,7 +13,7 @@ import {
 import { LimitError, ParseError, UnsupportedError } from "../core/errors.js";
 import { locate } from "../formats/source.js";
 import { type Trace, traceOf } from "../models/trace.js";
-import { actionText } from "./recording.js";
+import { actionText, type Size } from "./recording.js";
 import type { Translation } from "./translate/generate.js";
 import { GENERATED, type Modules } from "./translate/modules.js";
 import type { Check, Configuration, Question } from "./translate/question.js";
@@ -96,15 +97,17 @@ export class Outcome {
     return last && others.length === 0 && isLate && isOfKind(first, "falseAssumption") ? { check: last } : undefined;
   }
 
-  /** The number of states of a search that has run to its end without an error. Throws after any other. */
-  stateCount(status: number | null): number {
+  /** The size of a search that has run to its end without an error. Throws after any other. */
+  size(status: number | null): Size {
     const { messages } = this;
     if (messages.some((message) => isOfKind(message, "outOfMemory")))
       throw new LimitError("TLC has reached the memory limit", "memory");
     const errors = messages.filter(({ isError }) => isError);
-    const { distinct, waiting } = messages.flatMap((message) => statisticsOf(message) ?? []).at(-1) ?? {};
+    const last = messages.flatMap(({ text }) => statisticsOf(text) ?? []).at(-1);
+    const [initial = 0] = messages.flatMap(({ text }) => initialCountOf(text) ?? []);
     const isDone = status === 0 && messages.some((message) => isOfKind(message, "success"));
-    if (isDone && errors.length === 0 && waiting === 0 && distinct !== undefined) return distinct;
+    if (isDone && errors.length === 0 && last?.waiting === 0)
+      return { states: last.distinct, steps: last.generated - initial };
     const plain = messages[messages.length - 1].text;
     refuseBrokenTool([...errors.map(({ text }) => text), plain].join("\n"));
     const generated = parserError([plain, ...errors.map(({ text }) => text)].join("\n"));

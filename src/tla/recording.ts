@@ -14,6 +14,12 @@ import { GENERATED } from "./translate/modules.js";
 /** For each leaf, the indices of its domain at which it holds. */
 export type Truth = readonly (readonly number[])[];
 
+export interface Size {
+  readonly states: number;
+  /** With those that stutter, and those that are cut off. */
+  readonly steps: number;
+}
+
 export interface Graph {
   readonly model: Model;
   /** For each domain, the values of the bound variables in each of its elements. */
@@ -90,10 +96,10 @@ export class Recording {
   }
 
   /**
-   * @param expected the number of states that TLC has found. The graph must have as many, all reachable and distinct,
-   * which shows that no line is missing and that no two states share an id.
+   * @param expected what TLC has counted. The graph must have as much, with all states reachable and distinct, which
+   * shows that no line is missing and that no two states share an id.
    */
-  finish(file: string, expected: number): Graph {
+  finish(file: string, expected: Size): Graph {
     const { ids, idOf, target } = this;
     const [lineOf, stateOf] = [unset(ids.size), unset(ids.size)];
     for (let line = 0; line < idOf.length; line++) lineOf[idOf.data[line]] = line;
@@ -120,9 +126,13 @@ export class Recording {
       }
     }
     firstEdge.push(steps.length);
-    if (lines.length !== expected || idOf.length !== expected)
+    if (
+      lines.length !== expected.states ||
+      idOf.length !== expected.states ||
+      steps.length + loops.length !== expected.steps
+    )
       throw new UnsupportedError(
-        `TLC has found ${expected} states, but has printed a graph of ${lines.length}; the specification must not depend on chance, on time, or on TLC's registers`,
+        `TLC has found ${expected.states} states and ${expected.steps} steps, but has printed ${lines.length} and ${steps.length + loops.length}; the specification must not depend on chance, on time, or on TLC's registers`,
       );
     if (this.labels.select(loops.view()).texts.some((label) => /\d/.test(parseLabel(label).truth)))
       throw new UnsupportedError("a step that a formula speaks of changes only what VIEW hides; leave out the VIEW");

@@ -1,0 +1,5 @@
+---- MODULE Shape ----
+CONSTANT wanted
+VARIABLE actual
+Finally == <>[](actual = wanted)
+====
