@@ -32,9 +32,20 @@ function reduced(input: Automaton, side: string): Automaton {
   return small;
 }
 
+/** By input. The search for one word of a left side finds this out anyway. */
+const emptyOnes: WeakMap<Automaton, boolean> = new WeakMap();
+
+/** Mostly free for an automaton that has been the left side of `counterexample`. */
+export function isEmpty(input: Automaton): boolean {
+  if (!emptyOnes.has(input)) emptyOnes.set(input, !acceptingLasso(input));
+  return emptyOnes.get(input) === true;
+}
+
 interface Sides {
   readonly sub: Automaton;
   readonly sup: Automaton;
+  /** `sub` over its own alphabet. */
+  readonly subInput: Automaton;
 }
 
 function briefly({ sub, sup }: Sides, work: () => Outcome | undefined): Outcome | undefined {
@@ -42,8 +53,9 @@ function briefly({ sub, sup }: Sides, work: () => Outcome | undefined): Outcome 
   return tryWithin(tuning.briefSearchBaseWork + tuning.briefSearchWorkPerEdge * size, work);
 }
 
-function byOneWord({ sub, sup }: Sides): Outcome | undefined {
+function byOneWord({ sub, sup, subInput }: Sides): Outcome | undefined {
   const lasso = acceptingLasso(sub);
+  emptyOnes.set(subInput, !lasso);
   const word = lasso && wordAlong(sub, lasso);
   return word && accepts(sup, word) ? undefined : { counterexample: word };
 }
@@ -62,10 +74,10 @@ const BRIEF_STRATEGIES: readonly Strategy<Sides, Outcome>[] = [
   },
 ];
 
-function searchBriefly(sub: Automaton, sup: Automaton): Outcome | undefined {
+function searchBriefly(sides: Sides): Outcome | undefined {
   return phase(
     "brief search",
-    () => schedule(BRIEF_STRATEGIES, { sub, sup }).answers.at(0)?.answer,
+    () => schedule(BRIEF_STRATEGIES, sides).answers.at(0)?.answer,
     (outcome) => (outcome ? outcomeText(outcome) : "no answer"),
   );
 }
@@ -76,7 +88,7 @@ function witnessFor(inputs: readonly Automaton[], isForward: boolean, algorithm:
   const [subInput, supInput] = ordered(inputs);
   let [sub, sup] = algorithm === "auto" ? ordered(align(inputs)) : [subInput, supInput];
   let start = workDone();
-  let outcome = algorithm === "auto" ? searchBriefly(sub, sup) : undefined;
+  let outcome = algorithm === "auto" ? searchBriefly({ sub, sup, subInput }) : undefined;
   if (!outcome) {
     [sub, sup] = ordered(align([reduced(inputs[0], "left"), reduced(inputs[1], "right")]));
     // A reduction may have been kept from an earlier call, so its work must not count.

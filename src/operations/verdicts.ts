@@ -6,10 +6,9 @@ import { note, tryWithin, warn } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { conjunction, type LtlFormula, negation } from "../core/ltl/formula.js";
 import { isAutomaton, isFormula, isModel, type Operand } from "../core/operand.js";
-import { acceptingLasso } from "../emptiness/emptiness.js";
 import * as membership from "../emptiness/membership.js";
 import { acceptedWord, replay, type Witness } from "../emptiness/witness.js";
-import { counterexample, difference, everything, rejectedWord } from "../inclusion/inclusion.js";
+import { counterexample, difference, everything, isEmpty, rejectedWord } from "../inclusion/inclusion.js";
 import { alphabetFor } from "../ltl/alphabet.js";
 import { type Theorem, verifyWord } from "../prove/claims.js";
 import { warnOfDoubts } from "./doubts.js";
@@ -129,23 +128,19 @@ function warnOfPair(a: Operand, b: Operand): void {
   if (isModel(a) || isModel(b)) note("a dump is taken here without fairness or hidden steps; 'refines' has those");
 }
 
-/** Kept for an automaton that is compared many times. A model can always stutter. */
-const emptyOnes: WeakMap<Automaton, boolean> = new WeakMap();
-
-function isEmpty(operand: Operand, partner: Operand): boolean {
+function acceptsNothing(operand: Operand, partner: Operand): boolean {
+  // A model can always stutter.
   if (isModel(operand)) return false;
   if (isFormula(operand)) {
     const alphabet = alphabetFor(operand, isAutomaton(partner) ? partner.alphabet : undefined);
     return !wordOf(everything({ alphabet }), operand, {});
   }
-  const automaton = prepareInput(operand);
-  if (!emptyOnes.has(automaton)) emptyOnes.set(automaton, !acceptingLasso(automaton));
-  return emptyOnes.get(automaton) === true;
+  return isEmpty(prepareInput(operand));
 }
 
 /** Emptiness can be much harder than the inclusion was. Only a strict caller would rather have no verdict than miss the warning. */
 function warnIfEmpty(a: Operand, b: Operand, { strict }: OperationOptions): void {
-  const check = (): boolean => isEmpty(a, b);
+  const check = (): boolean => acceptsNothing(a, b);
   if (strict ? check() : tryWithin(tuning.emptinessWarningWork, check))
     warn("the left side accepts no word, so it is included in everything");
 }
