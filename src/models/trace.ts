@@ -1,5 +1,7 @@
 /** A behaviour as a TLA+ user reads it: numbered states with their actions and variables. */
+import type { Alphabet } from "../core/automata/automaton.js";
 import type { Lasso } from "../core/automata/word.js";
+import type { Label } from "../core/labels/bdd.js";
 import { CUT_OFF, type Model } from "../core/models/model.js";
 import { letterValues } from "../formats/word.js";
 import type { Visit } from "./short-run.js";
@@ -80,14 +82,17 @@ export function modelTrace(model: Model, states: Lasso<number>): Trace {
   return traceOf(states, variablesOf, actionsOf);
 }
 
-/** The variables of an automaton are its propositions, or its symbol, and a step is named by the state that it enters. */
+/** The variables of an automaton are its propositions, or its symbol. */
+export function letterVariables(alphabet: Alphabet, letter: Label): TraceState["variables"] {
+  const [values] = letterValues({ alphabet, prefix: [], cycle: [letter] }).cycle;
+  if (typeof values === "string") return { symbol: values };
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, value ? "TRUE" : "FALSE"]));
+}
+
+/** A step is named by the state that it enters. */
 export function automatonTrace({ automaton, firstWaiting = Infinity }: System, visits: Lasso<Visit>): Trace {
   const { alphabet, stateNames, firstEdge, target } = automaton;
-  const variablesOf = ({ letter }: Visit): TraceState["variables"] => {
-    const [values] = letterValues({ alphabet, prefix: [], cycle: [letter] }).cycle;
-    if (typeof values === "string") return { symbol: values };
-    return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, value ? "TRUE" : "FALSE"]));
-  };
+  const variablesOf = ({ letter }: Visit): TraceState["variables"] => letterVariables(alphabet, letter);
   // A step that is repeated enters a waiting state, whose edges lead back to it and to the target of the step.
   return traceOf(visits, variablesOf, (from, to) => {
     if (from.state >= firstWaiting) return [];

@@ -2,8 +2,7 @@
 import { itemAt, type Lasso, mapLasso, type Word } from "../core/automata/word.js";
 import { isAutomaton, isModel, type Operand } from "../core/operand.js";
 import type { RunStep } from "../emptiness/membership.js";
-import { letterValues } from "../formats/word.js";
-import { modelTrace, type Trace, type TraceState, traceOf } from "../models/trace.js";
+import { letterVariables, modelTrace, type Trace, type TraceState, traceOf } from "../models/trace.js";
 
 /** A state that a run passes. */
 export interface RunState {
@@ -38,14 +37,10 @@ function statesOfModel(run: Lasso<RunStep>): Lasso<number> {
 export function traceAlong(word: Word, accepting?: { operand: Operand; run: Lasso<RunStep> }): RunTrace {
   if (accepting && isModel(accepting.operand)) return modelTrace(accepting.operand, statesOfModel(accepting.run));
   const run = accepting && runOf(accepting.operand, accepting.run);
-  const letters = letterValues(word);
   let count = 0;
   const positions = mapLasso<unknown, number>(run ?? word, () => count++);
-  const variablesOf = (position: number): TraceState["variables"] => {
-    const values = itemAt(letters, position);
-    if (typeof values === "string") return { symbol: values };
-    return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, value ? "TRUE" : "FALSE"]));
-  };
+  const variablesOf = (position: number): TraceState["variables"] =>
+    letterVariables(word.alphabet, itemAt(word, position));
   return {
     states: traceOf(positions, variablesOf, () => []).states.map((step, i) => ({
       ...step,
