@@ -221,6 +221,15 @@ describe("--keep", () => {
     expect([keep("yes", formulas), keep("no", formulas), keep("yes", "1\nG(\n")]).toEqual([["0", "2"], ["1"], []]);
   });
 
+  test("takes A from each pair, and no model", () => {
+    const pairs = `${system}\t${specification}\n${faulty}\t${specification}\n`;
+    expect(omegac(["inclusion", "--keep", "no", "--pairs", "-"], pairs).stdout).toBe(
+      omegac(["convert", faulty]).stdout,
+    );
+    for (const answer of ["yes", "no"])
+      expect(omegac(["emptiness", "--keep", answer, "examples/tla/Lock.dot"]).status).toBe(2);
+  });
+
   test("an automaton that has a warning under --strict is not kept", () => {
     expect(omegac(["emptiness", "--keep", "no", "--strict"], odd(good))).toMatchObject({ status: 2, stdout: "" });
   });

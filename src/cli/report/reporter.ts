@@ -10,6 +10,7 @@ import { exitCodeOf, type Failure, failureJson, failureOf, failureText, type Pal
 import type { JunitReport, TestCase } from "./junit.js";
 import { Filter } from "./keep.js";
 import type { ProgressLine } from "./progress.js";
+import type { Part } from "./subject.js";
 
 const LONG_STREAM: number = 10;
 const LONG_RUN_MS: number = 250;
@@ -31,9 +32,9 @@ export interface Outcome {
   readonly code: number;
   /** For `--junit`. */
   readonly testCase?: TestCase;
-  /** For `--keep`: the text of A, if the item got the wanted answer, and the item's position among those about A. */
+  /** For `--keep`: the text of A, if this answer may keep it. */
   readonly kept?: string;
-  readonly part?: readonly [position: number, count: number];
+  readonly part?: Part;
 }
 
 /** A failure to write to stderr is ignored. */

@@ -25,6 +25,9 @@ export interface Subject {
   readonly context?: string;
 }
 
+/** The position of a verdict among those about the same model, and their number. */
+export type Part = readonly [position: number, count: number];
+
 /** A formula of a file is named in a comment at the end of its verdict's line, so that what follows the colon is still a word. */
 export function commentOn({ fileB, lineB, formula }: Fields): string {
   if (formula === undefined) return "";

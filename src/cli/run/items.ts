@@ -5,7 +5,7 @@ import type { InputRecord } from "../../formats/record.js";
 import { locate, type Source } from "../../formats/source.js";
 import { type InputFlags, lineReader, type Reader } from "../io/input.js";
 import { placeText } from "../report/diagnostic.js";
-import type { Subject } from "../report/subject.js";
+import type { Part, Subject } from "../report/subject.js";
 
 /** A record, or the path of a file that holds one automaton. */
 export type OperandSource = InputRecord | string;
@@ -14,8 +14,7 @@ export type OperandSource = InputRecord | string;
 export interface WorkItem extends Subject {
   /** A first. The operands that all items share follow these, and are part of the job. */
   readonly operands: readonly OperandSource[];
-  /** Its position among the items about the same A, and their number. */
-  readonly part: readonly [position: number, count: number];
+  readonly part: Part;
 }
 
 function placeOf(record: InputRecord): string {

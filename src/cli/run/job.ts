@@ -1,12 +1,12 @@
 /** Answers one item at a time. The main thread and the workers run the same code, and so give the same bytes. */
 import { log, phase } from "../../core/budget/budget.js";
-import { isModel, type Operand, operandSizeText } from "../../core/operand.js";
+import { operandSizeText } from "../../core/operand.js";
 import type { InputRecord } from "../../formats/record.js";
-import { convert } from "../../operations/constructions.js";
-import { type Answer, type Answerer, EXIT, type Flags, type Input, UsageError } from "../command.js";
+import { type Answer, type Answerer, EXIT, type Flags, type Input } from "../command.js";
 import { COMMANDS } from "../commands/index.js";
 import { operandOf } from "../io/module.js";
 import { loadPalette } from "../report/diagnostic.js";
+import { keptText } from "../report/keep.js";
 import type { Channels, Outcome } from "../report/reporter.js";
 import { ItemRunner } from "./item-runner.js";
 import type { WorkItem } from "./items.js";
@@ -24,12 +24,6 @@ export interface Job {
 }
 
 export type Handler = (item: WorkItem) => Promise<Outcome>;
-
-/** For `--keep`. */
-function keptText(operand: Operand): string {
-  if (isModel(operand)) throw new UsageError("--keep prints automata, and this is a model; 'convert' it first");
-  return convert(operand, {}).text();
-}
 
 function readInputs({ operands, part, fields, place }: WorkItem, cache: OperandCache, runner: ItemRunner): Input[] {
   const [position, count] = part;
@@ -72,7 +66,7 @@ export async function handlerFor(job: Job, channels: Channels): Promise<Handler>
       const answerer = prepared ?? command.prepare(flags, own);
       if (answerer instanceof Promise) throw new Error(`${command.name} cannot be prepared for each item`);
       const answer = answerer(a);
-      if (flags.keep && "holds" in answer && answer.holds === (flags.keep === "yes")) kept = keptText(a.operand);
+      if (flags.keep && "holds" in answer) kept = keptText(flags.keep, a.operand, answer, item.part);
       return answer;
     };
     const [first] = item.operands;
@@ -80,6 +74,6 @@ export async function handlerFor(job: Job, channels: Channels): Promise<Handler>
     const outcome = runner.answer(item, work, { spentMs, release: cache.clear });
     // Work that was stopped halfway can leave what was prepared unusable, as it does Graphviz.
     if (outcome.code >= EXIT.limit) prepared = undefined;
-    return flags.keep ? { ...outcome, kept: outcome.code > EXIT.no ? undefined : kept, part: item.part } : outcome;
+    return flags.keep ? { ...outcome, kept, part: item.part } : outcome;
   };
 }
