@@ -1,6 +1,10 @@
+import { checkLimits } from "../budget/budget.js";
 import { PairTable } from "../collections/tables.js";
 
-/** A set of acceptance sets, as the bits of a bigint, so that their number has no cap. */
+/**
+ * A set of acceptance sets, as the bits of a bigint, so that their number has no cap.
+ * Callers count an operation on marks as one step. So those below that make something large tell the budget of its size.
+ */
 export type Marks = bigint;
 
 const MAX_SHARED: number = 1 << 13;
@@ -11,6 +15,7 @@ const highSingletons: Map<number, Marks> = new Map();
 
 export function markOf(set: number): Marks {
   if (set < singletons.length) return singletons[set];
+  checkLimits(set >> 9);
   const mark = highSingletons.get(set) ?? 1n << BigInt(set);
   if (highSingletons.size < MAX_SHARED) highSingletons.set(set, mark);
   return mark;
@@ -29,6 +34,7 @@ export function marksOf(sets: Iterable<number>): Marks {
 /** The sets, ascending. */
 export function setsOf(marks: Marks): number[] {
   const digits = marks.toString(32);
+  checkLimits(digits.length >> 1);
   const sets: number[] = [];
   for (let at = 0; at < digits.length; at++) {
     const digit = digits[digits.length - 1 - at];
@@ -57,6 +63,7 @@ export class MarkTable {
   intern(marks: Marks): number {
     // V8 hashes a bigint by its lowest word only.
     const key = marks > 0xffffffffffffffffn ? marks.toString(32) : marks;
+    if (typeof key === "string") checkLimits(key.length >> 4);
     let id = this.ids.get(key);
     if (id === undefined) {
       id = this.markSets.push(marks) - 1;

@@ -14,6 +14,7 @@ import type { Limits, Observers } from "./limits.js";
 import { defaultMaxMemory, memoryShortage } from "./memory.js";
 
 const WORK_BETWEEN_CHECKS: number = 20_000;
+const STEPS_BETWEEN_CHECKS: number = 4096;
 const MS_BETWEEN_REPORTS: number = 40;
 /** Memory is first measured with the first report, and from then on this often. */
 const MS_BETWEEN_MEASUREMENTS: number = 5;
@@ -140,9 +141,17 @@ export function spend(units: number): void {
   if (budget.work > budget.nextCheck) check();
 }
 
-/** Watches the limits without counting: for work whose amount depends on what caches hold. */
-export function checkLimits(): void {
-  if ((++budget.limitChecks & 0xfff) === 0) checkTimeAndMemory();
+/**
+ * Watches the limits without counting: for work whose amount depends on what caches hold, and for a step that is counted
+ * as one but whose time and memory grow with its input.
+ *
+ * @param weight in steps of about a BDD operation, or of 100 bytes
+ */
+export function checkLimits(weight: number = 1): void {
+  budget.limitChecks += weight;
+  if (budget.limitChecks < STEPS_BETWEEN_CHECKS) return;
+  budget.limitChecks = 0;
+  checkTimeAndMemory();
 }
 
 /** Milliseconds until the deadline, for foreign code that has to be stopped from outside. */
