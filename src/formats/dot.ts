@@ -13,13 +13,13 @@ import { TextBuilder } from "./text-builder.js";
 import { letterStyle, symbolWriter } from "./word.js";
 
 /** A label of these lines. Graphviz would read backslashes and HTML entities in them. */
-export function dotLabel(lines: readonly string[]): string {
+export function dotLabel(lines: readonly string[], alignment: "center" | "left" = "center"): string {
   const escaped = lines.map((line) =>
     visible(line)
       .replace(/["\\]/g, "\\$&")
       .replace(/&(?! )/g, "&amp;"),
   );
-  return `"${escaped.join("\\n")}"`;
+  return `"${alignment === "left" ? escaped.map((line) => `${line}\\l`).join("") : escaped.join("\\n")}"`;
 }
 
 export function marksLines(marks: Marks): string[] {
@@ -35,6 +35,13 @@ export function stateText({ stateNames }: Automaton, state: number): string {
 export const DOT_FONTS: string =
   '  graph [fontname="Courier"]; node [fontname="Courier"]; edge [fontname="Courier", fontsize=11];';
 
+export const DOT_NODES: string = "  node [shape=box, style=rounded, width=0.5];";
+
+/** The invisible node from which an arrow leads to an initial state. */
+export function dotStart(number: number): string {
+  return `  start${number} [shape=none, label="", width=0, height=0];`;
+}
+
 export function writeDot(automaton: Automaton): string {
   const { stateCount, firstEdge, target, label, alphabet, acceptance, name } = automaton;
   const labels = new LabelWriter(alphabet.bdd, letterStyle(alphabet.propositions));
@@ -46,7 +53,7 @@ export function writeDot(automaton: Automaton): string {
   };
   const lines = new TextBuilder("\n");
   for (const [i, start] of automaton.initial.entries()) {
-    lines.add(`  start${i} [shape=none, label="", width=0, height=0];`);
+    lines.add(dotStart(i));
     lines.add(arrow(`start${i}`, start, []));
   }
   for (let state = 0; state < stateCount; state++) {
@@ -69,12 +76,7 @@ export function writeDot(automaton: Automaton): string {
     `${formulaText(acceptance.formula)}   [${classify(acceptance, automaton.preferParity).name}]`,
     ...labels.aliases.map((alias) => `${alias.name} = ${alias.text}`),
   ];
-  const head = [
-    "digraph {",
-    DOT_FONTS,
-    `  rankdir=LR; labelloc=t; label=${dotLabel(title)};`,
-    "  node [shape=box, style=rounded, width=0.5];",
-  ];
+  const head = ["digraph {", DOT_FONTS, `  rankdir=LR; labelloc=t; label=${dotLabel(title)};`, DOT_NODES];
   lines.add("}");
   return lines.text(head);
 }

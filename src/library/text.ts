@@ -1,12 +1,12 @@
 /** The functions that read and write text. */
 import { UnsupportedError } from "../core/errors.js";
-import { writeDot } from "../formats/dot.js";
 import { INPUT_FORMATS, type InputFormat } from "../formats/formats.js";
 import { formulaRecord } from "../formats/ltl/split.js";
 import { readRecord, splitRecords } from "../formats/read.js";
 import { restrictedTo } from "../formats/select-format.js";
 import { print } from "../operations/constructions.js";
 import { automatonOf } from "../operations/operands.js";
+import { drawing } from "../operations/statistics.js";
 import { type Automaton, unwrap, wrap } from "./handles.js";
 import { limited, type Options } from "./options.js";
 
@@ -64,5 +64,5 @@ export function printBa(automaton: Automaton, options: Options = {}): string {
 }
 
 export function printDot(automaton: Automaton, options: Options = {}): string {
-  return limited(options, () => writeDot(automatonOf(unwrap(automaton))));
+  return limited(options, () => drawing(unwrap(automaton)));
 }

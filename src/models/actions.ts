@@ -29,6 +29,11 @@ export function actionShapes(model: Model): string[] {
   return shapesOf(actionsOf(model));
 }
 
+/** For people to read, each once. A dump without labels still tells a step from stuttering. */
+export function actionTexts({ actions }: Model, ids: readonly number[]): string[] {
+  return [...new Set(ids.map((id) => actions[id].text.replace(/\s*\n\s*/g, " ") || "Next"))];
+}
+
 /** The pattern with these values for its first stars. */
 export function patternText({ name, parameters }: Action, values: readonly string[]): string {
   let stars = 0;

@@ -4,6 +4,7 @@ import type { Lasso } from "../core/automata/word.js";
 import type { Label } from "../core/labels/bdd.js";
 import { CUT_OFF, type Model } from "../core/models/model.js";
 import { letterValues } from "../formats/word.js";
+import { actionTexts } from "./actions.js";
 import type { Visit } from "./short-run.js";
 import type { Origin, System } from "./system.js";
 import { stateShower } from "./variables.js";
@@ -71,14 +72,11 @@ export function isFairBehaviour({ model, conditions }: Origin, { prefix, cycle }
 export function modelTrace(model: Model, states: Lasso<number>): Trace {
   const show = stateShower(model);
   const variablesOf = (state: number): TraceState["variables"] => Object.fromEntries(show(state));
-  // A dump without labels still tells a step from stuttering.
-  const actionsOf = (from: number, to: number): string[] => [
-    ...new Set(
-      actionsFrom(model, from, (next) => next === to).map(
-        (action) => model.actions[action].text.replace(/\s*\n\s*/g, " ") || "Next",
-      ),
-    ),
-  ];
+  const actionsOf = (from: number, to: number): string[] =>
+    actionTexts(
+      model,
+      actionsFrom(model, from, (next) => next === to),
+    );
   return traceOf(states, variablesOf, actionsOf);
 }
 

@@ -4,7 +4,9 @@ import { type Statistics as AutomatonStatistics, statistics } from "../core/auto
 import { isModel, type Operand } from "../core/operand.js";
 import { type Its, increasingTreeOfSets } from "../engines/its.js";
 import { type PairData, pairsData } from "../explain/streett-pairs.js";
+import { writeDot } from "../formats/dot.js";
 import { actionShapes } from "../models/actions.js";
+import { modelDot } from "../models/draw.js";
 import { underOwnNames } from "../models/names.js";
 import { variableNames } from "../models/variables.js";
 import { automatonOf } from "./operands.js";
@@ -49,6 +51,11 @@ export function stats(operand: Operand): Statistics {
     variables: variableNames(operand),
     actions: actionShapes(operand),
   };
+}
+
+/** In Graphviz's DOT. */
+export function drawing(operand: Operand): string {
+  return isModel(operand) ? modelDot(operand) : writeDot(automatonOf(operand));
 }
 
 export function indexTree(operand: Operand): Its {
