@@ -65,9 +65,20 @@ export function firstConflict(parts: readonly Part[]): Conflict | undefined {
   return undefined;
 }
 
-const TLA_SPELLINGS: ReadonlySet<string> = new Set([...TLA.signs, ...words("¬ ∧ ∨ □ ◇ ☐")]);
+const SHARED_WITH_TLA: readonly string[] = words("[] <> ¬ ∧ ∨ □ ◇ ☐");
 
-/** Whether all operators are spelled as in TLA+. */
-export function isTla(parts: readonly Part[]): boolean {
-  return parts.every(({ operands, token }) => operands.length === 0 || TLA_SPELLINGS.has(token.image));
+/** Whether the formula has a spelling that shows TLA+ and not just Spin, or none that TLA+ lacks. */
+export function mayBeTla(parts: readonly Part[]): boolean {
+  const spellings = parts.filter(({ operands }) => operands.length > 0).map(({ token }) => token.image);
+  const own = spellings.filter((spelling) => !SHARED_WITH_TLA.includes(spelling));
+  return own.length === 0 || own.some((spelling) => TLA.signs.includes(spelling));
+}
+
+/** Whether TLA+'s `#` could follow. It would take the last name or group, which must not be temporal. */
+export function endsInPredicate(parts: readonly Part[]): boolean {
+  let last = parts[parts.length - 1];
+  while (!last.isInParentheses && last.operands.length > 0) last = last.operands[last.operands.length - 1];
+  const isTemporal = ({ item }: Part): boolean =>
+    typeof item === "string" ? /[URWM~]/.test(item) : "quantifier" in item;
+  return !parts.some((part) => part.start >= last.start && isTemporal(part));
 }

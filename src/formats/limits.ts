@@ -19,8 +19,8 @@ const ZERO: number = "0".charCodeAt(0);
 const PARSER_BYTES: number = 150;
 
 /** The text, once it is known that parsing it in one go fits into memory. */
-export function affordable(text: string): string {
-  if (text.length > 100_000) reserve(PARSER_BYTES * text.length, true);
+export function affordable(text: string, bytesPerCharacter: number = PARSER_BYTES): string {
+  if (text.length > 100_000) reserve(bytesPerCharacter * text.length, true);
   return text;
 }
 

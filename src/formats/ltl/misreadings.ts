@@ -1,7 +1,7 @@
 /** Finds what the writer of a formula may have meant otherwise. */
 import { quoted } from "../../../grammar/common/fault.js";
 import { nameAt } from "../../../grammar/common/names.js";
-import { firstConflict, isOpenInfix, isTla } from "../../../grammar/ltl/dialects.js";
+import { endsInPredicate, firstConflict, isOpenInfix, mayBeTla } from "../../../grammar/ltl/dialects.js";
 import type { Part } from "../../../grammar/ltl/tree.js";
 import type { Doubt } from "../../core/ltl/formula.js";
 import { shortened } from "../../core/ltl/print.js";
@@ -15,7 +15,8 @@ const CONSTANTS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** A comment that starts as the right side of TLA+'s `#` would: one operand, and then an operator or nothing. */
-const RIGHT_SIDE: RegExp = /^[\s(]*([~¬][\s(~¬]*)?([\p{L}\p{N}_]+|"[^"]*")[\s)]*(?:$|(\/\\|\\[/*]|<?=>|~>|[∧∨⇒⇔≡↝#]))/u;
+const RIGHT_SIDE: RegExp =
+  /^[\s(]*([~¬][\s(~¬]*)?([\p{L}\p{N}_]+|"[^"]*")(?:\.\w+|\[[^\]]*\])*[\s)]*(?:$|(\/\\|\\[/*]|<?=>|~>|[∧∨⇒⇔≡↝#]))/u;
 /** Single words that are no prose. */
 const OPERAND: RegExp = /^(?:[a-z]?\d*|TRUE|FALSE|".*")$/;
 
@@ -64,8 +65,8 @@ export function doubtfulWords(source: Source, parts: readonly Part[]): Doubt[] {
 
 /** In TLA+, `#` is "differs from". Warns if the comment reads like its right side, or leaves that to the other side. */
 export function doubtfulComment(source: Source, parts: readonly Part[], comment: string, warn: Warn): Doubt[] {
-  const [, not, word, operator] = (isTla(parts) && RIGHT_SIDE.exec(comment.slice(0, 200))) || [];
-  if (word === undefined) return [];
+  const [, not, word, operator] = RIGHT_SIDE.exec(comment.slice(0, 200)) ?? [];
+  if (word === undefined || !(not || mayBeTla(parts)) || !endsInPredicate(parts)) return [];
   const warning =
     "'#' starts a comment here, and is not TLA+'s operator; for that, write 'xor', or quote the comparison";
   const offset = source.text.length;

@@ -13,6 +13,8 @@ import { doubtfulComment, doubtfulWords, warnOfGrouping } from "./misreadings.js
 /** The algorithms recurse over a formula. A chain of `&` or of `|` is one level, and `X[n]` is n. */
 export const MAX_FORMULA_DEPTH: number = 1000;
 const NESTED_CHAIN_DEPTH: number = 50;
+/** For each character: its token and its part, which are built without a look at the limits. */
+const SYNTAX_BYTES: number = 250;
 
 interface Subformula {
   readonly node: Ltl;
@@ -57,7 +59,7 @@ function subformulaOf(part: Part, [left, right]: readonly Subformula[]): Subform
 
 export function readLtl(record: Source & Pick<InputRecord, "comment">, warn: Warn): LtlFormula {
   const { text, comment } = record;
-  const parts = parseLtlSyntax(affordable(text), comment);
+  const parts = parseLtlSyntax(affordable(text, SYNTAX_BYTES), comment);
   const propositions = new Set<string>();
   const stack: Subformula[] = [];
   for (const part of parts) {
