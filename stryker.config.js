@@ -8,7 +8,10 @@ const TARGETS = {
   universal: { files: ["src/engines/trees/universal.ts"], tests: "test/soundness/universal.test.ts" },
   merging: { files: reduce("equivalent", "normalize"), tests: "test/soundness/merging.test.ts" },
   fusion: { files: reduce("fuse", "pair-graph"), tests: "test/soundness/fusion.test.ts" },
-  simulation: { files: ["src/simulation/state-inclusion.ts"], tests: "test/soundness/simulation.test.ts" },
+  simulation: {
+    files: ["src/simulation/{state-inclusion,rows,dominance}.ts"],
+    tests: "test/soundness/simulation.test.ts",
+  },
   subsumption: { files: ["src/inclusion/subsumption.ts"], tests: "test/soundness/subsumption.test.ts" },
   alternation: {
     files: ["src/transform/{alternation,loop-conditions}.ts"],

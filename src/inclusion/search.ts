@@ -67,10 +67,8 @@ const recurrences: WeakMap<Automaton, Int32Array> = new WeakMap();
 function recurringStates(automaton: Automaton): Int32Array {
   const recurs = ints(automaton.stateCount);
   const finder = new CycleFinder(automaton);
-  for (const edges of finder.components()) {
-    if (!finder.hasAccepting([edges], automaton.acceptance.formula)) continue;
+  for (const edges of finder.acceptingComponents(automaton.acceptance.formula))
     for (let i = 0; i < edges.length; i++) recurs[finder.source[edges[i]]] = 1;
-  }
   return recurs;
 }
 

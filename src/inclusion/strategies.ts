@@ -1,6 +1,5 @@
 /** The strategies that decide an inclusion of reduced automata. The first answer wins. */
 
-import { formulaText } from "../core/acceptance/formula.js";
 import type { Automaton } from "../core/automata/automaton.js";
 import { asLazy } from "../core/automata/lazy.js";
 import { isDeterministic } from "../core/automata/properties.js";
@@ -13,7 +12,7 @@ import { RANKINGS } from "../engines/rankings/fit.js";
 import { treeEntryWork } from "../engines/trees/build.js";
 import { TreeAutomaton } from "../engines/trees/trees.js";
 import { FairSimulation } from "../simulation/fair.js";
-import { largeSimulation, type Simulation, simulatesStart, trySimulation } from "../simulation/state-inclusion.js";
+import { type Simulation, simulatesStart, simulationOf } from "../simulation/state-inclusion.js";
 import { dualize } from "../transform/complete.js";
 import type { Rebuilt } from "../transform/rebuild.js";
 import { GrowingPart, type Outcome } from "./growing-part.js";
@@ -53,15 +52,13 @@ export function outcomeText({ counterexample }: Outcome): string {
 }
 
 /** Even a simulation that decides nothing spares the search of the product many states. */
-function bySimulation(question: Question, strategy: Simulation | undefined): Decision | undefined {
+function* bySimulation(question: Question): Task<Decision | undefined> {
+  const { sub, sup } = question;
+  const strategy = yield* simulationOf(sub, sup);
+  if (!strategy) return undefined;
   question.simulation = strategy;
-  if (strategy) question.search?.subsumption?.addSimulation(strategy);
-  const isIncluded = simulatesStart(question.sub, question.sup, strategy);
-  return isIncluded ? { counterexample: undefined, evidence: { strategy } } : undefined;
-}
-
-function* byLargeSimulation(question: Question): Task<Decision | undefined> {
-  return bySimulation(question, yield* largeSimulation(question.sub, question.sup));
+  question.search?.subsumption?.addSimulation(strategy);
+  return simulatesStart(sub, sup, strategy) ? { counterexample: undefined, evidence: { strategy } } : undefined;
 }
 
 function* byProduct(question: Question, complement: LazyComplement, trees?: TreeAutomaton): Task<Decision> {
@@ -87,15 +84,13 @@ function* byPart({ growth, proof }: Question): Task<Decision | undefined> {
   return outcome && { ...outcome, evidence: proof && { part: growth.part() } };
 }
 
-function haveOneCondition({ sub, sup }: Question): boolean {
-  return sup.acceptance.setCount > 2 && formulaText(sub.acceptance.formula) === formulaText(sup.acceptance.formula);
-}
-
 const STRATEGIES: readonly Strategy<Question, Decision>[] = [
   {
     name: "simulation",
-    run: (question) =>
-      bySimulation(question, trySimulation(question.sub, question.sup, tuning.inclusionPreparationWork)),
+    // Making the marks of the two sides comparable takes a pass for each set, and cannot be paused.
+    entry: ({ sub, sup }) => sub.target.length + sup.target.length * sup.acceptance.setCount,
+    share: () => tuning.simulationShare,
+    search: bySimulation,
   },
   {
     name: "dualize",
@@ -110,13 +105,6 @@ const STRATEGIES: readonly Strategy<Question, Decision>[] = [
     entry: ({ growth }) => growth.entry,
     share: ({ growth }, total) => growth.share(total),
     search: byPart,
-  },
-  {
-    name: "large simulation",
-    applies: ({ simulation }) => !simulation,
-    entry: () => tuning.firstTurnWork,
-    share: (question) => (haveOneCondition(question) ? tuning.sameConditionShare : tuning.simulationShare),
-    search: byLargeSimulation,
   },
   // The rankings run only if they are named.
   ...RANKINGS.map((name) => ({

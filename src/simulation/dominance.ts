@@ -83,20 +83,6 @@ export function alwaysLoses(formula: Formula, marks: Marks): boolean {
   return (compare(formula, marks, 0n) & LOSES) !== 0;
 }
 
-/** For mark set i of one automaton and j of another, cell `i * right.length + j` is 1 if j is at least as good. */
-export function markOrder(
-  left: readonly Marks[],
-  right: readonly Marks[],
-  isAtLeast: (worse: Marks, better: Marks) => boolean,
-): Int32Array {
-  spend(4 * left.length * right.length);
-  const order = ints(left.length * right.length);
-  for (let i = 0; i < left.length; i++) {
-    for (let j = 0; j < right.length; j++) order[i * right.length + j] = isAtLeast(left[i], right[j]) ? 1 : 0;
-  }
-  return order;
-}
-
 /** Whether the mark set with the number `better` is at least as good as the one with the number `worse`. */
 export type MarkOrder = (worse: number, better: number) => boolean;
 
@@ -114,6 +100,14 @@ export function lazyMarkOrder(
   };
 }
 
+/** For the mark sets i and j, cell `i * markSets.length + j` is 1 if j is at least as good. */
 export function ownMarkOrder({ markSets, acceptance }: Automaton): Int32Array {
-  return markOrder(markSets, markSets, (worse, better) => dominates(acceptance.formula, worse, better));
+  const count = markSets.length;
+  spend(4 * count * count);
+  const order = ints(count * count);
+  for (let i = 0; i < count; i++) {
+    for (let j = 0; j < count; j++)
+      order[i * count + j] = dominates(acceptance.formula, markSets[i], markSets[j]) ? 1 : 0;
+  }
+  return order;
 }

@@ -16,13 +16,10 @@ import {
   withPriorities,
 } from "../core/acceptance/priorities.js";
 import { type Automaton, marksOn, withMarks } from "../core/automata/automaton.js";
-import { hasWorkLeft, tryWithin } from "../core/budget/budget.js";
 import { eventually, type Task } from "../core/budget/scheduler.js";
-import { tuning } from "../core/budget/tuning.js";
 import { range } from "../core/collections/ints.js";
 import { CycleFinder } from "../core/graphs/cycles.js";
-import { directSimulation } from "./direct.js";
-import { alwaysLoses, alwaysWins, dominates, lazyMarkOrder, type MarkOrder, markOrder } from "./dominance.js";
+import { alwaysLoses, alwaysWins, dominates, lazyMarkOrder } from "./dominance.js";
 import { rowSimulation } from "./rows.js";
 
 /** How the right automaton answers the left. */
@@ -38,10 +35,6 @@ interface Comparison {
   readonly left: Automaton;
   readonly right: Automaton;
   readonly isAtLeast: (worse: Marks, better: Marks) => boolean;
-}
-
-function strategyOf({ left, right }: Comparison, has: Simulation["has"], order: MarkOrder): Simulation {
-  return { has, answers: (edge, other) => order(left.mark[edge], right.mark[other]) };
 }
 
 function prioritized(automaton: Automaton, transient: Transient): Automaton | undefined {
@@ -88,37 +81,14 @@ function comparisonOf(sub: Automaton, sup: Automaton): Comparison {
   };
 }
 
-/** For small automata: with a table of all pairs of states, and one of all pairs of mark sets. */
-export function simulationStrategy(sub: Automaton, sup: Automaton): Simulation {
-  const comparison = comparisonOf(sub, sup);
-  const { left, right, isAtLeast } = comparison;
-  const order = markOrder(left.markSets, right.markSets, isAtLeast);
-  const relation = directSimulation(left, right, order);
-  return strategyOf(
-    comparison,
-    (p, q) => relation.has(p, q),
-    (worse, better) => order[worse * right.markSets.length + better] === 1,
-  );
-}
-
-/** The same relation for large ones. Gives undefined if it would take too much memory. */
-export function* largeSimulation(sub: Automaton, sup: Automaton): Task<Simulation | undefined> {
-  const comparison = yield* eventually(() => comparisonOf(sub, sup));
-  const { left, right, isAtLeast } = comparison;
+/** The greatest direct simulation. Gives undefined if it would take too much memory. */
+export function* simulationOf(sub: Automaton, sup: Automaton): Task<Simulation | undefined> {
+  const { left, right, isAtLeast } = yield* eventually(() => comparisonOf(sub, sup));
   const order = lazyMarkOrder(left.markSets, right.markSets, isAtLeast);
   const has = yield* rowSimulation(left, right, order);
-  return has && strategyOf(comparison, has, order);
+  return has && { has, answers: (edge, other) => order(left.mark[edge], right.mark[other]) };
 }
 
-/** Gives undefined if the allowance does not suffice. */
-export function trySimulation(sub: Automaton, sup: Automaton, allowance: number): Simulation | undefined {
-  return tryWithin(allowance, () =>
-    hasWorkLeft(tuning.simulationWorkPerPair * sub.stateCount * sup.stateCount)
-      ? simulationStrategy(sub, sup)
-      : undefined,
-  );
-}
-
-export function simulatesStart(sub: Automaton, sup: Automaton, strategy: Simulation | undefined): boolean {
-  return sub.initial.every((p) => sup.initial.some((q) => strategy?.has(p, q)));
+export function simulatesStart(sub: Automaton, sup: Automaton, { has }: Simulation): boolean {
+  return sub.initial.every((p) => sup.initial.some((q) => has(p, q)));
 }

@@ -5,11 +5,12 @@ import { determinize } from "../../src/complement/determinize.js";
 import { hasPriorities, profileOf } from "../../src/core/acceptance/priorities.js";
 import { align } from "../../src/core/automata/alphabets.js";
 import { withBudget } from "../../src/core/budget/budget.js";
+import { finished } from "../../src/core/budget/scheduler.js";
 import { withTuning } from "../../src/core/budget/tuning.js";
 import { RANKINGS } from "../../src/engines/rankings/fit.js";
 import { writeWord } from "../../src/formats/word.js";
 import { counterexample, difference, rejectedWord } from "../../src/inclusion/inclusion.js";
-import { trySimulation } from "../../src/simulation/state-inclusion.js";
+import { simulationOf } from "../../src/simulation/state-inclusion.js";
 import { intersection, union } from "../../src/transform/combine.js";
 import { normalize } from "../../src/transform/reduce/normalize.js";
 import { KINDS, models, runs, times } from "../support/arbitraries.js";
@@ -69,7 +70,7 @@ test("with little work for each step, every search gets to decide, and rightly",
   fc.assert(property, runs(200));
   for (const outcome of ["included", "a counterexample"])
     for (const engine of ["determinize", "refine"]) expect(deciders).toContain(`${outcome} by ${engine}`);
-  expect(deciders).toContain("included by large simulation");
+  expect(deciders).toContain("included by simulation");
 });
 
 test("inclusions that hold by construction are found, many of them beyond simulation", () => {
@@ -91,7 +92,7 @@ test("inclusions that hold by construction are found, many of them beyond simula
 
 test("simulation proves only true inclusions, and finds a Büchi automaton in its own square", () => {
   const isProved = (a, b) => {
-    const relation = trySimulation(a, b, Infinity);
+    const relation = finished(simulationOf(a, b));
     return a.initial.every((p) => b.initial.some((q) => relation.has(p, q)));
   };
   let [proved, squares] = [0, 0];

@@ -53,6 +53,7 @@ test("its strategy becomes a proof", () => {
     briefSearchWorkPerEdge: 1,
     inclusionPreparationWork: 1,
     goalWork: 1e6,
+    simulationShare: 1e-9,
     fairSimulationShare: 100,
   };
   const property = fc.property(pairs, (sides) => {

@@ -9,7 +9,7 @@ import { withTuning } from "../../src/core/budget/tuning.js";
 import { buildTrees, lazyTrees, treeComplement, treesFor } from "../../src/engines/trees/build.js";
 import { universalSets } from "../../src/engines/trees/universal.js";
 import { ProductSearch } from "../../src/inclusion/search.js";
-import { simulatesStart, trySimulation } from "../../src/simulation/state-inclusion.js";
+import { simulatesStart, simulationOf } from "../../src/simulation/state-inclusion.js";
 import { keepLastOfClasses } from "../../src/transform/reduce/equivalent.js";
 import { fuse } from "../../src/transform/reduce/fuse.js";
 import { tryLanguages } from "../../src/transform/reduce/languages.js";
@@ -119,12 +119,17 @@ export const JUDGES = {
   },
   simulation: {
     run(sub, sup) {
-      const sides = align([sub, sup].map(load));
-      const relation = trySimulation(...sides, Infinity);
-      const pairs = statesOf(sub).flatMap((p) => statesOf(sup).flatMap((q) => (relation.has(p, q) ? [[p, q]] : [])));
-      return { pairs, isProof: simulatesStart(...sides, relation) };
+      const simulated = (other, place) => {
+        const sides = align([sub, other].map(load));
+        const relation = finished(simulationOf(...sides));
+        const pairsOf = (p) => statesOf(sup).flatMap((q) => (relation.has(p, place(q)) ? [[p, q]] : []));
+        return { pairs: statesOf(sub).flatMap(pairsOf), isProof: simulatesStart(...sides, relation) };
+      };
+      // A row holds 32 states in each integer.
+      return [simulated(sup, (q) => q), simulated(spread(sup, 37), (q) => 37 * (q + 1))];
     },
-    check({ pairs, isProof }, sub, sup) {
+    check([{ pairs, isProof }, wide], sub, sup) {
+      assert.deepEqual(wide, { pairs, isProof });
       for (const [p, q] of pairs) assert.ok(isIncluded(from(sub, p), from(sup, q)), `${q} does not simulate ${p}`);
       assert.ok(!isProof || isIncluded(sub, sup), "the starts are not simulated");
     },
@@ -133,7 +138,7 @@ export const JUDGES = {
     run(sub, sup) {
       const findsNone = (other, covers, firstSearchTurn) => {
         const [left, right] = align([sub, other].map(load));
-        const simulation = covers ? trySimulation(left, right, Infinity) : undefined;
+        const simulation = covers ? finished(simulationOf(left, right)) : undefined;
         const search = new ProductSearch(left, lazyTrees(right, "fast"), simulation);
         return withTuning({ firstSearchTurn }, () => finished(search.word())) === undefined;
       };

@@ -85,7 +85,7 @@ export function statistics(automaton: Automaton): Statistics {
   const cycles = finder.components();
   const choosing = nondeterministicStates(automaton);
   const acceptingStates = (): number[] =>
-    cycles.filter((edges) => finder.hasAccepting([edges], acceptance.formula)).map((edges) => finder.source[edges[0]]);
+    finder.acceptingComponents(acceptance.formula, cycles).map((edges) => finder.source[edges[0]]);
   const afterAccepting = choosing.length > 0 && !conjunctions ? reachableFrom(graph, acceptingStates()) : undefined;
   return {
     ...countsOver(automaton, graph, range(automaton.stateCount)),

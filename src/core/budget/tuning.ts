@@ -1,6 +1,7 @@
 /**
- * Every number that trades effort against gain. None decides a verdict or a language: any positive values give right
- * answers, and the tests run the engines under small ones, so that small inputs take the paths of large ones.
+ * The numbers that share out the work among the strategies and the reductions. None decides a verdict or a language. All
+ * must be positive, and `turnGrowth` and `maxLoops` have a further bound. The tests run the engines under small values,
+ * so that small inputs take the paths of large ones. Sizes of buffers and limits on input stand beside their code.
  *
  * Work is in the units of `spend`, of which three million take about a tenth of a second.
  */
@@ -151,17 +152,15 @@ const DEFAULTS = {
   fewestStatesWork: 1_000_000,
 
   // Inclusion
-  /** Work for reducing one side, and for the first try at simulation: little, since the search is often quick. */
+  /** Work for reducing one side: little, since the search is often quick. */
   inclusionPreparationWork: 500_000,
   /** Most counterexamples lie near the start, so a search gets about as much work as reducing both sides would take. */
   briefSearchBaseWork: 10_000,
   briefSearchWorkPerEdge: 12,
   /** A larger right side is reduced first: planning its trees would cost as much, and it often shrinks by far. */
   briefSearchMaxStates: 2000,
-  /** The work of a late simulation for each unit of the search. It is rarely what decides. */
+  /** The work of the direct simulation for each unit of the search of the product. It is rarely what decides. */
   simulationShare: 0.25,
-  /** Under one condition with several sets, the two sides are mostly versions of one protocol, and it often does. */
-  sameConditionShare: 2,
   /** The work of the search for a fair simulation, for each unit of the search of the product. */
   fairSimulationShare: 2,
   /** That share halves after this many repairs, and falls further with each. Most simulations need none. */

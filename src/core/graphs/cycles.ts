@@ -133,6 +133,11 @@ export class CycleFinder {
     return found;
   }
 
+  /** Those of the maximal cycles that have an accepting cycle within them. */
+  acceptingComponents(formula: Formula, components: readonly Int32Array[] = this.components()): Int32Array[] {
+    return components.filter((edges) => this.hasAccepting([edges], formula));
+  }
+
   hasAccepting(cycles: readonly Int32Array[], formula: Formula): boolean {
     return this.someAccepting(cycles, formula, () => true);
   }
