@@ -13,6 +13,7 @@ import { proofsSection } from "./sections/proofs.js";
 import { publicSection } from "./sections/public.js";
 import { complementSection, filesSection, inclusionSection } from "./sections/random.js";
 import { rankingsSection } from "./sections/rankings.js";
+import { strategiesSection } from "./sections/strategies.js";
 import { streamsSection } from "./sections/streams.js";
 import { throughputSection } from "./sections/throughput.js";
 import { keptResults, loadResults, type Results, saveResults, settingText } from "./store.js";
@@ -35,6 +36,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   public: publicSection,
   files: filesSection,
   rankings: rankingsSection,
+  strategies: strategiesSection,
 };
 
 interface Flags {
