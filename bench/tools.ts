@@ -30,6 +30,8 @@ function omegacOn(node: string, title: (major: string) => string): Tool {
   };
 }
 
+const TLC: CommandLine = ["java", "-XX:+UseParallelGC", "-cp", process.env.TLA2TOOLS ?? "", "tlc2.TLC"];
+
 export const TOOLS: Readonly<Record<ToolName, Tool>> = {
   omegac: omegacOn(process.execPath, () => "omegac"),
   "other-node": omegacOn(process.env.OTHER_NODE || "false", (major) => `omegac on Node ${major}`),
@@ -54,10 +56,9 @@ export const TOOLS: Readonly<Record<ToolName, Tool>> = {
   tlc: {
     title: "TLC",
     version: /Version (\S+)/
-      .exec(spawnSync("tlc", ["-h"], { encoding: "utf8" }).stdout ?? "")?.[1]
+      .exec(spawnSync(TLC[0], [...TLC.slice(1), "-h"], { encoding: "utf8" }).stdout ?? "")?.[1]
       .replace(/^/, "TLC "),
-    program: ["tlc"],
-    verdicts: [/No error has been found/, /violated/],
+    program: TLC,
   },
 };
 
