@@ -13,6 +13,7 @@ import { proofsSection } from "./sections/proofs.js";
 import { publicSection } from "./sections/public.js";
 import { complementSection, filesSection, inclusionSection } from "./sections/random.js";
 import { rankingsSection } from "./sections/rankings.js";
+import { specificationsSection } from "./sections/specifications.js";
 import { strategiesSection } from "./sections/strategies.js";
 import { streamsSection } from "./sections/streams.js";
 import { throughputSection } from "./sections/throughput.js";
@@ -31,6 +32,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   ...SEEDED,
   formulas: formulasSection,
   models: modelsSection,
+  specifications: specificationsSection,
   complements: complementsSection,
   streams: streamsSection,
   public: publicSection,
@@ -48,7 +50,7 @@ interface Flags {
   readonly docs?: boolean;
 }
 
-const sectionList: string[] = Object.entries(SECTIONS).map(([name, { summary }]) => `  ${name.padEnd(12)}${summary}`);
+const sectionList: string[] = Object.entries(SECTIONS).map(([name, { summary }]) => `  ${name.padEnd(16)}${summary}`);
 const program: Command = new Command("npm run bench --")
   .addArgument(new Argument("[SECTION...]", "by default the first six").choices(Object.keys(SECTIONS)))
   .option("--folder <FOLDER>", "the inputs of a section that needs some")

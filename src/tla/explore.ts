@@ -9,8 +9,8 @@ import { UnsupportedError } from "../core/errors.js";
 import { locating, type Source } from "../formats/source.js";
 import { Grounder } from "./ground.js";
 import { Outcome, type Violation, xmlOf } from "./outcome.js";
-import { Recording } from "./recording.js";
-import { translate } from "./translate/generate.js";
+import { type Graph, Recording } from "./recording.js";
+import { type Translation, translate } from "./translate/generate.js";
 import { Modules, type ModuleText } from "./translate/modules.js";
 import { type Question, questionOf, type Request } from "./translate/question.js";
 import { Tree } from "./translate/tree.js";
@@ -42,6 +42,19 @@ export interface Exploration {
   readonly violation?: Violation;
   /** If the question needs the graph, and there is no violation. */
   readonly grounder?: Grounder;
+}
+
+/** An element finds its place under the quantifiers by the texts of its values. One that found none would be left out. */
+function checkDomains({ elements }: Graph, { domains }: Translation): void {
+  for (const [i, domain] of domains.entries()) {
+    const outer = new Set(elements[domains.indexOf(domain?.outer)]?.map((values) => values.join("\n")));
+    if (
+      elements[i]?.some(
+        (values) => values.length !== (domain?.depth ?? 0) || !outer.has(values.slice(0, -1).join("\n")),
+      )
+    )
+      throw new UnsupportedError("TLC has printed the values of a quantifier in a way that omegac cannot read");
+  }
 }
 
 export function explore(tools: Toolchain, request: Request): Exploration {
@@ -83,5 +96,6 @@ export function explore(tools: Toolchain, request: Request): Exploration {
     );
   if (!question.needsGraph) return { question };
   const graph = recording.finish(tools.file, size);
+  checkDomains(graph, translation);
   return { question, grounder: new Grounder(graph, translation, modules, question.fairness) };
 }

@@ -224,8 +224,10 @@ export class Grounder {
       }
       case "~>":
         return { ...node("G", node("->", operand(0), node("F", operand(1)))), origin };
-      case "if":
-        return { ...node("&", node("->", operand(0), operand(1)), node("|", operand(0), operand(2))), origin };
+      case "if": {
+        const guard = operand(0);
+        return { ...node("&", node("->", guard, operand(1)), node("|", guard, operand(2))), origin };
+      }
       case "refused":
         throw this.modules.refusal(part.reason, part.node.span);
       default:

@@ -34,7 +34,7 @@ const BROKEN_TOOLS: readonly (readonly [sign: RegExp, message: string])[] = [
   [/Could not find or load main class/, `the class path does not hold TLC; ${INSTALL_TLC}`],
   [/UnsupportedClassVersionError|Unrecognized (?:VM )?option/, "this Java is too old; install Java 11 or later"],
   [
-    /Illegal switch|Unrecognized (?:argument|flag)|unrecognized option|source file for module TLCExt|Unknown operator: `\w*!?TLCFP|the argument of TLCGet/i,
+    /Illegal switch|Unrecognized (?:argument|flag)|unrecognized option|source file for module TLCExt|Unknown operator: `\w*!?TLCFP/i,
     `this TLC is too old; ${INSTALL_TLC}`,
   ],
 ];
@@ -57,9 +57,9 @@ export function xmlOf({ output, errors }: { output: string; errors: string }, mo
   const said = errors + (start < 0 ? output : output.slice(0, start));
   const error = parserError(said);
   if (error) throw modules.refusal(onOneLine(error.message), error.place);
-  if (start >= 0 && end > start) return output.slice(start);
+  if (start >= 0 && end > start && output.includes("<RootModule>")) return output.slice(start);
   refuseBrokenTool(said);
-  if (start < 0 && /^usage/im.test(said)) throw new UnsupportedError(`this TLC is too old; ${INSTALL_TLC}`);
+  if (end > start || /^usage/im.test(said)) throw new UnsupportedError(`this TLC is too old; ${INSTALL_TLC}`);
   throw new UnsupportedError(`SANY has failed: ${onOneLine(said)}`);
 }
 

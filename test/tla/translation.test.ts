@@ -43,7 +43,7 @@ test.each(Object.entries(CASES))("%s", (_, given) => {
   if (given.actions) expect(anySwitch(trace.states.map(({ actions }) => actions))).toBe(anySwitch(given.actions));
 });
 
-const YES = CASES["a subscript of one variable"];
+const YES = CASES["a replaced definition"];
 const lastState = ({ printed }) => printed.findLastIndex((line) => line.startsWith('<<"~s"'));
 
 test.each([
@@ -64,6 +64,10 @@ test.each([
         1,
       ),
     }),
+  ],
+  [
+    "garbles a value",
+    (run) => ({ ...run, printed: run.printed.map((line) => line.replace('"~d", 1,', '"~d", 1, "~,", 0,')) }),
   ],
   ["prints nothing", (run) => ({ ...run, printed: [] })],
 ])("a TLC that %s gives no verdict", (_, spoil) => {

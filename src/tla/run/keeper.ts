@@ -18,9 +18,10 @@ const [fs, { spawn }, folder] = [require("fs"), require("child_process"), proces
 let child, isOver = false, pending = "";
 const leave = () => {
   fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
-  process.exit();
+  process.stdin.destroy();
 };
 const stop = () => {
+  if (isOver) return;
   isOver = true;
   child ? child.kill("SIGKILL") : leave();
 };
@@ -28,7 +29,7 @@ const start = ({ name, command, args, env }) => {
   const path = (ending) => folder + "/" + name + ending;
   const end = (result) => {
     child = undefined;
-    if (isOver) leave();
+    if (isOver) return leave();
     fs.writeFileSync(path(".new"), JSON.stringify(result));
     fs.renameSync(path(".new"), path(".end"));
   };
