@@ -28,6 +28,7 @@ const TARGETS = {
     tests: "test/soundness/formulas.test.ts",
     names: "the normal form",
   },
+  models: { files: ["src/models/{behaviours,visible-steps,best-paths}.ts"], tests: "test/soundness/models.test.ts" },
   checker: { files: ["src/checker/{checker,inclusion,threads}.ts"], tests: "test/checker/rules.test.ts" },
 };
 
