@@ -23,23 +23,31 @@ function nodeOf(formula) {
 const load = (formula) => ({ kind: "formula", name: "", propositions: ["a", "b"], root: nodeOf(formula) });
 const [GF, FG] = [(operand) => ["G", ["F", operand]], (operand) => ["F", ["G", operand]]];
 
-test("under verify, the checker refuses a search that overlooks a word", () => {
+const systemOf = ({ prefix, cycle }, labelOf = (letter) => LETTERS[letter]) =>
+  wordAutomaton({ alphabet }, { prefix: prefix.map(labelOf), cycle: cycle.map(labelOf) });
+
+test("under verify, the checker refuses a search that overlooks a word, and accepts one that is right", () => {
+  const system = systemOf({ prefix: [0, 2], cycle: [3, 2] });
+  const satisfied = [
+    ["X", ["X", "a"]],
+    ["&", GF("a"), FG("b")],
+  ];
+  for (const formula of satisfied) {
+    expect(wordOf(system, load(formula), { verify: true })).toBeDefined();
+    expect(wordOf(system, load(["!", formula]), { verify: true })).toBe(undefined);
+  }
   const { lasso } = ProductSearch.prototype;
   ProductSearch.prototype.lasso = function* () {
     yield;
   };
   try {
-    for (const formula of [
-      ["X", ["X", "a"]],
-      ["&", GF("a"), FG("b")],
-    ]) {
-      expect(wordOf(undefined, load(formula), {})).toBe(undefined);
-      expect(() => wordOf(undefined, load(formula), { verify: true })).toThrow(/checker found a word/);
+    for (const formula of satisfied) {
+      expect(wordOf(system, load(formula), {})).toBe(undefined);
+      expect(() => wordOf(system, load(formula), { verify: true })).toThrow(/checker found a word/);
     }
   } finally {
     ProductSearch.prototype.lasso = lasso;
   }
-  expect(wordOf(undefined, load(["&", GF("a"), ["G", ["!", "a"]]]), { verify: true })).toBe(undefined);
 });
 
 /** The truth on 32 lassos at once, one in each bit. Each has two letters and then a cycle of three. */
@@ -105,7 +113,18 @@ test("a word is found, whether the system fixes its letters or leaves them open"
     const drawn = run % 3 === 0 ? fairness() : randomFormula(roll, 3 + roll(7));
     const formula = holds(drawn, lasso) ? drawn : ["!", drawn];
     const labelOf = (letter) => alphabet.bdd.or(LETTERS[letter], LETTERS[run % 2 ? letter : roll(4)]);
-    const system = wordAutomaton({ alphabet }, { prefix: lasso.prefix.map(labelOf), cycle: lasso.cycle.map(labelOf) });
-    expect(search(system, load(formula)).word).toBeDefined();
+    expect(search(systemOf(lasso, labelOf), load(formula)).word).toBeDefined();
+    if (run % 2) expect(search(systemOf(lasso), load(["!", formula])).word).toBe(undefined);
   }
+});
+
+const UNTIL = ["U", "a", ["X", "b"]];
+
+test.each([
+  ["a branch keeps the letters of one that postpones more", ["G", ["&", UNTIL, ["X", UNTIL]]], [3], true],
+  ["M cannot be postponed forever", ["M", "a", "b"], [2], false],
+  ["a fairness condition under R stays in the state", ["R", "a", ["&", "b", GF("a")]], [2], false],
+  ["a conjunction of fairness conditions needs both", ["&", GF("a"), GF("b")], [1], false],
+])("a word is found exactly if the formula holds: %s", (_, formula, cycle, isFound) => {
+  expect(search(systemOf({ prefix: [], cycle }), load(formula)).word !== undefined).toBe(isFound);
 });
