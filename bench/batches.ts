@@ -4,7 +4,7 @@
  * the limit would have come within it alone, and an input fails only when it runs alone.
  */
 import { readFileSync } from "node:fs";
-import { type CommandLine, measure, type Run, scratchFile } from "./measure.js";
+import { type CommandLine, measure, type Run, scratch, scratchFile } from "./measure.js";
 
 const BATCH: number = 1000;
 /** Only a process that waits for something can reach this. */
@@ -17,9 +17,10 @@ export interface Size {
   readonly errors?: string;
 }
 
+/** Runs in the scratch folder, since Ranker leaves files where it runs. */
 export function withinProcessorTime(command: CommandLine, seconds: number): Promise<Run> {
   return measure(
-    ["sh", "-c", `ulimit -c 0; ulimit -t ${Math.ceil(seconds)}; exec "$@"`, "sh", ...command],
+    ["sh", "-c", `cd "$0"; ulimit -c 0; ulimit -t ${Math.ceil(seconds)}; exec "$@"`, scratch, ...command],
     WALL_SECONDS,
   );
 }

@@ -27,7 +27,7 @@ const HAS_GNU_TIME: boolean = /GNU/.test(versionOf("time") ?? "");
 /** Node reads extra certificates at every start, which can take as long as the start itself. */
 const ENVIRONMENT: NodeJS.ProcessEnv = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
-const scratch: string = mkdtempSync(join(tmpdir(), "omegac-bench-"));
+export const scratch: string = mkdtempSync(join(tmpdir(), "omegac-bench-"));
 let running: number | undefined;
 
 function stop(): void {
