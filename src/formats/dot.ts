@@ -31,6 +31,13 @@ export function stateText({ stateNames }: Automaton, state: number): string {
   return name === undefined ? String(state) : `${state} "${name}"`;
 }
 
+const MAX_NAME_ON_ONE_LINE: number = 30;
+
+/** A long name that is a list, as those of the rankings are, gets a line for each item. */
+function wrapped(name: string): string[] {
+  return name.length > MAX_NAME_ON_ONE_LINE ? name.split(/(?<=;) /) : [name];
+}
+
 /** Every monospace font has the same widths, so that text stays within its box. */
 export const DOT_FONTS: string =
   '  graph [fontname="Courier"]; node [fontname="Courier"]; edge [fontname="Courier", fontsize=11];';
@@ -59,8 +66,7 @@ export function writeDot(automaton: Automaton): string {
   for (let state = 0; state < stateCount; state++) {
     const [first, end] = [firstEdge[state], firstEdge[state + 1]];
     const marks = stateBased || first === end ? stateMarks(automaton, state) : 0n;
-    // A name that is a list, as those of the rankings are, gets a line for each item.
-    const nameLines = stateText(automaton, state).split(/(?<=;) /);
+    const nameLines = wrapped(stateText(automaton, state));
     lines.add(`  ${state} [label=${dotLabel([...nameLines, ...marksLines(marks)])}];`);
     for (let edge = first; edge < end; edge++) {
       const text = [labelText(label[edge]), ...marksLines(stateBased ? 0n : marksOn(automaton, edge))];
