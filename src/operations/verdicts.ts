@@ -2,7 +2,7 @@
 import type { Automaton } from "../core/automata/automaton.js";
 import type { Lasso, Word } from "../core/automata/word.js";
 import { wordAutomaton } from "../core/automata/word-automaton.js";
-import { note, tryWithin, warn } from "../core/budget/budget.js";
+import { tryWithin, warn } from "../core/budget/budget.js";
 import { tuning } from "../core/budget/tuning.js";
 import { conjunction, type LtlFormula, negation } from "../core/ltl/formula.js";
 import { isAutomaton, isFormula, isModel, type Operand } from "../core/operand.js";
@@ -125,7 +125,7 @@ function warnOfPair(a: Operand, b: Operand): void {
     warnOfDoubts(one, [other]);
     warnOfStrayNames(one, [other]);
   }
-  if (isModel(a) || isModel(b)) note("a dump is taken here without fairness or hidden steps; 'refines' has those");
+  if (isModel(a) || isModel(b)) warn("a dump is taken here without fairness or hidden steps; 'refines' has those");
 }
 
 function acceptsNothing(operand: Operand, partner: Operand): boolean {
