@@ -28,8 +28,10 @@ test("under strict, a call throws its warning", () => {
 test("a note goes to onNote, and is no fault", () => {
   const [dump] = parse(readFileSync("examples/tla/Lock.dot"));
   const notes = [];
-  const options = { strict: true, onWarning: expect.fail, onNote: ({ message }) => notes.push(message) };
-  expect([inclusion(dump, dump, options), notes]).toEqual([{ holds: true }, [expect.stringContaining("fairness")]]);
+  const options = { strict: true, onNote: ({ message }) => notes.push(message) };
+  expect(omegac.refines(dump, dump, options)).toEqual({ holds: true });
+  expect(notes).toEqual([expect.stringContaining("observing")]);
+  expect(() => inclusion(dump, dump, options)).toThrow(/without fairness/);
 });
 
 test("inclusion warns exactly if the left side is empty, each time and with any algorithm", () => {
