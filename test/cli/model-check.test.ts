@@ -57,6 +57,11 @@ test("a configuration is refused where there is no module, and missed where ther
   });
 });
 
+test("a configuration in UTF-16 is refused by its encoding", () => {
+  const file = module("", Buffer.from("\ufeffINIT Init", "utf16le"));
+  expect(omegac(["model-check", file])).toMatchObject({ status: 2, stderr: expect.stringMatching(/save it as UTF-8/) });
+});
+
 withTlc("each name gets a line of JSON and a test case, and nothing is left behind", () => {
   const [temporary, report] = [scratchFolder(), join(scratchFolder(), "report.xml")];
   const before = readdirSync("examples/tla");

@@ -57,6 +57,7 @@ export function findClassPath(given: string | undefined, folder: string): string
 
 export function findJava(): string {
   const { JAVA_HOME } = process.env;
-  const own = JAVA_HOME && resolve(JAVA_HOME, "bin", process.platform === "win32" ? "java.exe" : "java");
-  return own && existsSync(own) ? own : "java";
+  const name = process.platform === "win32" ? "java.exe" : "java";
+  const own = JAVA_HOME && resolve(JAVA_HOME, "bin", name);
+  return own && existsSync(own) ? own : name;
 }
