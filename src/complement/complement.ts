@@ -37,11 +37,11 @@ function byOne(input: Automaton, options: ComplementOptions, isDual: boolean): [
 }
 
 /** The complement, converted and reduced but not finished. */
-function construct(input: Automaton, options: ComplementOptions): Constructed {
+function construct(input: Automaton, options: ComplementOptions, isProved: boolean): Constructed {
   const { algorithm = "auto", reduce: level = "fast", to = "any", deterministic } = options;
   const isDual = algorithm === "auto" && isDeterministic(input);
   if (algorithm === "auto" && !deterministic && !isDual)
-    return smallestComplement(input, reducedInput(input, level), level, to);
+    return smallestComplement(input, reducedInput(input, level), level, to, isProved);
   const [name, source, complement] = byOne(input, options, isDual);
   log(`chose ${name}`);
   const converted = (): Automaton =>
@@ -71,10 +71,11 @@ export function checkComplementOptions({ algorithm = "auto", deterministic }: Co
     throw new UnsupportedError(`${algorithm} gives no deterministic complement; use auto, determinize or refine`);
 }
 
-export function constructComplement(input: Automaton, options: ComplementOptions): Constructed {
+/** @param isProved whether a proof has to follow the result */
+export function constructComplement(input: Automaton, options: ComplementOptions, isProved: boolean): Constructed {
   checkComplementOptions(options);
   const start = workDone();
-  const constructed = construct(input, options);
+  const constructed = construct(input, options, isProved);
   const { algorithm = "auto", deterministic, to = "any" } = options;
   let result = finish(constructed.automaton, options);
   const { setCount } = result.acceptance;
@@ -97,5 +98,5 @@ export function constructComplement(input: Automaton, options: ComplementOptions
 }
 
 export function complement(input: Automaton, options: ComplementOptions): Automaton {
-  return constructComplement(input, options).automaton;
+  return constructComplement(input, options, false).automaton;
 }

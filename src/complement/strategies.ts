@@ -28,6 +28,7 @@ interface Contest {
   readonly source: Automaton;
   readonly level: ReduceLevel;
   readonly target: Target;
+  readonly isProved: boolean;
   readonly candidates: Candidates;
   /** The count of work when the contest began. */
   readonly start: number;
@@ -42,10 +43,7 @@ function enterDeterministic({ source, level, candidates }: Contest, separateAges
   }
 }
 
-/** A ranking runs up to a multiple of the best size so far. If there is none, it gets a multiple of the work so far. */
-function enterRanking({ level, candidates, start }: Contest, ranking: Ranking): undefined {
-  const states = (level === "best" ? tuning.secondChance : 1) * tuning.rankingSlack * (1 + candidates.size);
-  const work = states < Infinity ? tuning.rankingWorkPerState * states : tuning.secondChance * (workDone() - start);
+function enterRanking({ level, candidates }: Contest, ranking: Ranking, work: number, states: number): undefined {
   const complement = phase(
     ranking,
     () => tryWithin(work, () => rankComplement(candidates.source, ranking, level), states),
@@ -54,10 +52,31 @@ function enterRanking({ level, candidates, start }: Contest, ranking: Ranking): 
   if (complement) candidates.enterOptional(ranking, complement);
 }
 
+/** It runs up to a multiple of the best size so far. If there is none, it gets a multiple of the work so far. */
+function enterPairsRanking(contest: Contest, ranking: Ranking): undefined {
+  const { level, candidates, start } = contest;
+  const states = (level === "best" ? tuning.secondChance : 1) * tuning.rankingSlack * (1 + candidates.size);
+  const work = states < Infinity ? tuning.rankingWorkPerState * states : tuning.secondChance * (workDone() - start);
+  enterRanking(contest, ranking, work, states);
+}
+
+/**
+ * The trees order the runs of a deterministic component by age, which gives up to n! macrostates where a ranking has 4^n.
+ * So the Büchi ranking can win where the trees have blown up, and hardly ever elsewhere.
+ */
+function hasBlownUp({ candidates }: Contest): boolean {
+  return candidates.size > Math.max(tuning.blownUpStates, candidates.source.stateCount ** 2);
+}
+
+function enterBuchiRanking(contest: Contest): undefined {
+  const share = contest.level === "best" ? tuning.secondChance : tuning.buchiRankingShare;
+  enterRanking(contest, "buchi-rank", share * (workDone() - contest.start), contest.candidates.size);
+}
+
 function competingRanking({ acceptance, preferParity }: Automaton): Ranking | undefined {
   const { kind, pairs } = classify(acceptance, preferParity);
   if (kind === "parity" || kind === "co-Buchi") return "parity-rank";
-  return pairs && kind !== "Buchi" ? "mu-rank" : undefined;
+  return kind === "Buchi" ? "buchi-rank" : pairs && "mu-rank";
 }
 
 /** Each enters its complements as candidates and gives no answer, so all get their turn. */
@@ -72,8 +91,14 @@ const STRATEGIES: readonly Strategy<Contest, never>[] = [
   ...(["parity-rank", "mu-rank"] as const).map((name) => ({
     name,
     applies: ({ input, candidates }: Contest): boolean => candidates.size > 1 && competingRanking(input) === name,
-    run: (contest: Contest): undefined => enterRanking(contest, name),
+    run: (contest: Contest): undefined => enterPairsRanking(contest, name),
   })),
+  {
+    name: "buchi-rank",
+    // A proof would have to determinize its result, which is out of reach at these sizes.
+    applies: (contest) => !contest.isProved && hasBlownUp(contest) && competingRanking(contest.input) === "buchi-rank",
+    run: enterBuchiRanking,
+  },
 ];
 
 /** @param source the nondeterministic `input`, reduced */
@@ -82,9 +107,10 @@ export function smallestComplement(
   source: Automaton,
   level: ReduceLevel,
   target: Target,
+  isProved: boolean,
 ): Constructed {
   const candidates = new Candidates(source, level, target);
-  const { failure } = schedule(STRATEGIES, { input, source, level, target, candidates, start: workDone() });
+  const { failure } = schedule(STRATEGIES, { input, source, level, target, isProved, candidates, start: workDone() });
   if (candidates.size === Infinity) throw failure();
   return { automaton: candidates.winner(), deterministic: candidates.deterministic };
 }

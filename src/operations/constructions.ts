@@ -12,7 +12,7 @@ import { readOne } from "../formats/read.js";
 import type { Theorem } from "../prove/claims.js";
 import * as combination from "../transform/combine.js";
 import { warnOfDoubts } from "./doubts.js";
-import { automatonOf, prepareInput, warnOfStrayNames } from "./operands.js";
+import { automatonOf, prepareInput, wantsProof, warnOfStrayNames } from "./operands.js";
 import type { OperationOptions, TextOptions } from "./options.js";
 import { prove } from "./proofs.js";
 import { afterSteps, hasSteps, type SystemOptions } from "./systems.js";
@@ -47,7 +47,7 @@ export function complement(operand: Operand, options: OperationOptions): Result 
     return converted(negation(operand), options);
   const input = prepareInput(operand, options);
   if (nameStates) return resultOf(namedComplement(input, options), options, { claim: "complement", automata: [input] });
-  const { automaton, deterministic } = constructComplement(input, options);
+  const { automaton, deterministic } = constructComplement(input, options, wantsProof(options));
   return resultOf(automaton, options, { claim: "complement", automata: [input], deterministic });
 }
 

@@ -37,18 +37,21 @@ test("one disjunct of many is enough, also for the proof", () => {
   expect(library.equivalence(result, library.parseLtl("FGa | FG!a")).holds).toBe(true);
 });
 
-test("the generalized Büchi form gives the same complement", () => {
+test.each([
+  ["generalized Büchi", { generalizedGrowth: 10, goalWork: 1e6 }],
+  ["late pruning", { pruningSimulationWork: 1, firstTurnWork: 1, statesBetweenPauses: 1, generalizedFormWork: 1 }],
+])("the strategy %s gives the same complement", (name, overrides) => {
   let won = 0;
-  const eager = { generalizedEntryWork: 1, generalizedGrowth: 10, goalWork: 1e6 };
+  const eager = { lateTreesEntryWork: 1, lateTreesShare: 1000, ...overrides };
   const property = fc.property(models({ kind: "streett", propositions: ["a", "b"] }), (model) => {
     const log = logOf(() => {
       const result = withTuning(eager, () => complement(load(model), {}));
       expectComplement(model, result);
       expect(difference(result, complement(load(model), {}))).toBeUndefined();
     });
-    if (/by generalized/.test(log)) won++;
+    if (log.includes(`by ${name}`)) won++;
   });
-  fc.assert(property, runs(100));
+  fc.assert(property, runs(50));
   expect(won).toBeGreaterThan(5);
 });
 

@@ -79,6 +79,9 @@ const DEFAULTS = {
   /** A ranking may grow to this many times the best size so far, since reduction often shrinks it that much. */
   rankingSlack: 3,
   rankingWorkPerState: 200,
+  /** The Büchi ranking competes with a larger result than this, and gets this share of the work that went into it. */
+  blownUpStates: 500,
+  buchiRankingShare: 0.5,
   /** Fusion and simulation rarely shrink a candidate by more than this, so a larger one is dropped. */
   candidateSlack: 5,
   /** A candidate that is larger than the best so far gets this share of the work for reductions. */
@@ -98,12 +101,14 @@ const DEFAULTS = {
   buchiFallbackStates: 50_000,
   /** About what it costs for each edge and acceptance set, so that a hopeless one is not begun. */
   copyWorkPerEdge: 8,
-  /** Trees on the generalized Büchi form start after this much work. That form is given up past this work or this growth. */
-  generalizedEntryWork: 10_000_000,
+  /** Further trees start once the first have had this much work, and get this much for each unit of those. */
+  lateTreesEntryWork: 10_000_000,
+  lateTreesShare: 4,
+  /** The simulation for late pruning takes a byte for each pair of states. */
+  latePruningStates: 20_000,
+  /** The generalized Büchi form is given up past this work or this growth. */
   generalizedFormWork: 30_000_000,
   generalizedGrowth: 1.5,
-  /** Their work for each unit of the trees on the input, which have by then proved slow. */
-  generalizedShare: 4,
 
   // The scheduler
   /** The first task's first allowance suffices for most small inputs, on which the other tasks then never start. */

@@ -10,18 +10,39 @@
  * Shapes grow leaf by leaf, from the lowest rank up. A state takes the least slot that its predecessors allow, so
  * higher ranks cannot change the lower ones. If the witnesses so far are not viable (`viability.ts`), no larger shape
  * repairs that, and none is tried.
+ *
+ * With a single pair, a deterministic component needs only the lowest odd rank. A reset at the root frees
+ * the whole rank, so each component is ranked on its own. Without a choice, each state of the run graph has one path,
+ * which ends or from some point on avoids B, and the procedure's first odd rank takes all those paths. So the witness of
+ * any further leaf lies in a component with a choice.
  */
 import type { Automaton } from "../../core/automata/automaton.js";
-import { ints, range, select } from "../../core/collections/ints.js";
+import { isDeterministicState } from "../../core/automata/properties.js";
+import { ints, lookUp, range, select } from "../../core/collections/ints.js";
 import { reachableFrom, reversed } from "../../core/graphs/components.js";
+import { CycleFinder } from "../../core/graphs/cycles.js";
 import { type IndexNode, type IndexTree, RESETS } from "./index-nodes.js";
 import { ENTRIES, type LevelStepper, SHAPE, SUBSET } from "./levels.js";
 import type { Shape } from "./shape.js";
 import type { Viability } from "./viability.js";
 
+/** 1 for each state whose component, among the edges that stay at the root, has two of them on one letter from one state. */
+function inComponentWithChoice(source: Automaton, { inner, effect }: IndexNode): Int32Array {
+  const finder = new CycleFinder(source);
+  const found = ints(source.stateCount);
+  for (const edges of finder.split(inner)) {
+    const states = [...new Set(lookUp(edges, finder.source))];
+    if (states.every((state) => isDeterministicState(source, state, (edge) => effect[edge] !== RESETS))) continue;
+    for (const state of states) found[state] = 1;
+  }
+  return found;
+}
+
 export class Guesser {
   /** By state: whether a run from it can still be reset at the root, and so come back to the top slot. */
   private readonly canRise: Int32Array;
+  /** By state: whether it may be the witness of a leaf after the first. */
+  private readonly isHighWitness: Int32Array;
 
   constructor(
     source: Automaton,
@@ -43,6 +64,7 @@ export class Guesser {
       backward,
       rising.map((edge) => backward.target[edge]),
     );
+    this.isHighWitness = tree.root.open.length === 1 ? inComponentWithChoice(source, tree.root) : stays;
   }
 
   guesses(subset: number): Int32Array[] {
@@ -64,6 +86,7 @@ export class Guesser {
         const leaf = grown.nodes[grown.nodes.length - 1];
         for (const state of states) {
           if (leaf.witnesses[state] === 0 || witnesses.includes(state)) continue;
+          if (witnesses.length > 0 && this.isHighWitness[state] === 0) continue;
           const more = [...witnesses, state];
           if (this.viability.holds(this.levelOf(subset, grown, more, grown.topSlot))) pending.push([grown, more]);
         }
