@@ -114,11 +114,12 @@ export function acceptingLasso(automaton: Automaton): Lasso<number> | undefined 
 }
 
 /** 1 for each state that accepts some word. */
-export function usefulStates(automaton: Automaton): Int32Array {
-  const finder = new CycleFinder(automaton);
-  const accepting = finder.components().filter((edges) => finder.hasAccepting([edges], automaton.acceptance.formula));
+export function usefulStates(graph: Graph & Pick<Automaton, "acceptance">): Int32Array {
+  const finder = new CycleFinder(graph);
+  const accepting = finder.components().filter((edges) => finder.hasAccepting([edges], graph.acceptance.formula));
+  if (accepting.length === 0) return ints(graph.stateCount);
   return reachableFrom(
-    reversed(automaton, finder.source),
+    reversed(graph, finder.source),
     accepting.map((edges) => finder.source[edges[0]]),
   );
 }

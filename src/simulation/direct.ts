@@ -111,7 +111,7 @@ export class Game {
       if (this.answers(q, this.left.label[edge])) candidates.data[kept++] = q;
     }
     candidates.length = kept;
-    spend(work >> 3);
+    spend(work >> 2);
   }
 
   private answers(q: number, letters: Label): boolean {

@@ -66,6 +66,40 @@ test("a sum of products is exact, and can spare no cube and no literal", () => {
   fc.assert(property, runs(100));
 });
 
+// From 1 to 4, the labels have variables both within and beyond those of the bit masks.
+test.each([0, 1, 3, 5])("the tests on labels follow the truth tables, on variables from %i on", (first) => {
+  const bdd = new Bdd();
+  const shifted = labelTranslator(
+    bdd,
+    bdd,
+    times(VARIABLES, (variable) => first + variable),
+  );
+  const cube = fc
+    .tuple(fc.nat(31), fc.nat(31))
+    .map(([care, value]) => LETTERS.map((bits) => ((bits ^ value) & care) === 0));
+  const table = fc.oneof(
+    cube,
+    cube.map((x) => x.map((bit) => !bit)),
+    truthTable,
+  );
+  const property = fc.property(table, table, (x, y) => {
+    const [a, b] = [x, y].map((z) => shifted(labelOf(bdd, z)));
+    const expected = (operator) =>
+      shifted(
+        labelOf(
+          bdd,
+          LETTERS.map((i) => operator(x[i], y[i])),
+        ),
+      );
+    expect(bdd.intersects(a, b)).toBe(LETTERS.some((i) => x[i] && y[i]));
+    expect(bdd.includes(a, b)).toBe(LETTERS.every((i) => x[i] || !y[i]));
+    expect(bdd.and(a, b)).toBe(expected((p, q) => p && q));
+    expect(bdd.or(a, b)).toBe(expected((p, q) => p || q));
+    expect(bdd.without(a, b)).toBe(expected((p, q) => p && !q));
+  });
+  fc.assert(property, runs(200));
+});
+
 test.each([254, 5000])("operations give the same on variables from %i on", (first) => {
   const bdd = new Bdd();
   const shifted = labelTranslator(

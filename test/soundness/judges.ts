@@ -81,7 +81,6 @@ export const JUDGES = {
       [
         normalize(load(model)),
         normalize(load(model), { transient: "best", canonical: false }),
-        // This relies on what normalization says about weakness.
         reduce(load(model), { allowance: 1e6 }),
       ].map((result) => modelOf(result)),
     check(results, model) {

@@ -12,8 +12,6 @@ describe("normalization", () => {
     ],
     ["the sink is a component that cannot reject", small(BUCHI, "0 0 0, 0 2 0 {0}")],
     ["and is found if there is one", small(CO_BUCHI, "0 0 0, 0 1 0, 0 2 0, 0 3 0")],
-    ["a component with both kinds of cycles is not weak", small(BUCHI, "0 2 1, 1 0 0 {0}, 1 1 1")],
-    ["one weak component does not make the automaton weak", small(CO_BUCHI, "0 1 0, 0 2 1, 1 0 1, 1 1 1 {0}")],
     ["a condition without priorities keeps its sets", small(BOTH, "0 2 0 {0}, 0 3 0 {1}")],
     ["a state that accepts nothing is dropped", small(CO_BUCHI, "0 0 0 {0}")],
     ["and no other state stands in for it", small(CO_BUCHI, "1 0 1")],

@@ -2,19 +2,21 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { complement } from "../../src/complement/complement.js";
 import { finished } from "../../src/core/budget/scheduler.js";
+import { withSwitches } from "../../src/core/budget/switches.js";
 import { treesFor } from "../../src/engines/trees/build.js";
 import { ProductSearch } from "../../src/inclusion/search.js";
-import { complete } from "../../src/transform/complete.js";
+import { complete, dualize } from "../../src/transform/complete.js";
 import { present } from "../../src/transform/finish.js";
 import { rebuild } from "../../src/transform/rebuild.js";
 import { mergeByArrivals } from "../../src/transform/reduce/arrivals.js";
-import { mergeBisimilar } from "../../src/transform/reduce/bisimulation.js";
+import { bisimulation, mergeBisimilar } from "../../src/transform/reduce/bisimulation.js";
 import { keepLastOfClasses } from "../../src/transform/reduce/equivalent.js";
 import { fuse } from "../../src/transform/reduce/fuse.js";
 import { jumpForm } from "../../src/transform/reduce/jump-form.js";
 import { tryLanguages } from "../../src/transform/reduce/languages.js";
 import { normalize } from "../../src/transform/reduce/normalize.js";
 import { reduce } from "../../src/transform/reduce/reduce.js";
+import { splitBySamples } from "../../src/transform/reduce/samples.js";
 import {
   reduceBackward,
   reduceDelayed,
@@ -169,7 +171,7 @@ test("a weak deterministic automaton is reduced to one state per language", () =
       to: Math.max(edge.to, edge.from - (edge.from % 2)),
       marks: edge.from % 4 < 2 ? [] : [0],
     }));
-    const minimal = reduce(load({ ...model, edges: forward }), { allowance: 0 });
+    const minimal = reduce(load({ ...model, edges: forward }), { allowance: 1e6 });
     expect(new Set(byLanguage(minimal).classOf).size).toBe(minimal.stateCount);
   });
   fc.assert(property, runs(200));
@@ -194,6 +196,40 @@ test("the negation and the dual give the same language classes", () => {
     expect(tryLanguages(automaton, negation, Infinity)).toEqual(tryLanguages(automaton, undefined, Infinity));
   });
   fc.assert(property, runs(200));
+});
+
+test("sample words split blocks often, and never a language", () => {
+  let split = 0;
+  const property = fc.property(models({ ...deterministic, maxStates: 9 }), (model) => {
+    const automaton = normalize(complete(load(model)));
+    const coarse = bisimulation({ ...automaton, mark: automaton.mark.map(() => 0) });
+    const { classOf, classCount } = splitBySamples(automaton, coarse, 0);
+    const languages = byLanguage(automaton).classOf;
+    split += classCount > coarse.classCount ? 1 : 0;
+    for (const [state, language] of languages.entries())
+      expect(classOf[state]).toBe(classOf[languages.indexOf(language)]);
+  });
+  fc.assert(property, runs(300));
+  expect(split).toBeGreaterThan(runs(300).numRuns / 50);
+});
+
+test("languages are told apart within an allowance that is far below the product of all states", () => {
+  // A ring with two marked loops, opposite each other. All states read all finite words.
+  const size = 150;
+  const ring = times(
+    2 * size,
+    (i) => `State: ${i} [0] ${(i + 1) % (2 * size)} [!0] ${i}${i % size === 0 ? " {0}" : ""}`,
+  );
+  const automaton = normalize(read(hoa("1 Inf(0)", ring.join("\n"))));
+  const classes = () => tryLanguages(automaton, undefined, 200_000);
+  expect(new Set(classes()).size).toBe(size);
+  expect(withSwitches((name) => name !== "sample words", classes)).toBeUndefined();
+});
+
+test("a copy under another condition does not claim minimal priorities", () => {
+  const automaton = normalize(read(hoa("1 Inf(0)", "State: 0 [0] 0 {0} [!0] 0")));
+  expect(toParity(automaton)).toBe(automaton);
+  expect(dualize(automaton).hasMinimalPriorities).toBe(false);
 });
 
 test("priorities are minimal", () => {

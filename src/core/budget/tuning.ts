@@ -33,6 +33,8 @@ const DEFAULTS = {
   reduceMaxWork: 3_000_000,
   /** The same for `--reduce best`: a few seconds. */
   reduceBestWork: 100_000_000,
+  /** Saving a share of the states, or being likely to, adds that share of the allowance this many times. */
+  reduceReward: 2,
   /** What is gained before an exponential construction counts for more, so an input gets this many times the work. */
   inputEffort: 3,
   /** The work per edge from which a deterministic automaton gets all passes, not only the last. */
@@ -45,8 +47,13 @@ const DEFAULTS = {
    */
   fusionFirstCheck: 24,
   fusionGrowth: 4,
-  /** Fusion stops when it has spent this share of its work since its last success. */
-  fusionPatience: 0.4,
+  /** Fusion starts with a base and this share of its allowance. Saving a share of the states earns this many times that share. */
+  fusionBaseWork: 40_000,
+  fusionShare: 0.15,
+  fusionReward: 10,
+  /** Sample words split the states in up to this many rounds, each with this many words. */
+  sampleRounds: 4,
+  samplesPerRound: 8,
   /** Bisimulation forgets its signatures past this many cells, so that their table stays in the processor's cache. */
   signatureCells: 1 << 14,
 

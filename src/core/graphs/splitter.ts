@@ -49,13 +49,15 @@ export class Splitter {
     const { component, componentCount } = this.tarjan;
     for (let i = 0; i < edges.length; i++) {
       const c = component[targets[i]];
-      if (component[source[edges[i]]] === c) sizes[c]++;
+      // From here on, `targets` holds the component of each edge, or -1.
+      targets[i] = component[source[edges[i]]] === c ? c : -1;
+      if (targets[i] >= 0) sizes[c]++;
     }
     const parts: Int32Array[] = [];
     for (let c = 0; c < componentCount; c++) if (sizes[c] > 0) partOf[c] = parts.push(ints(sizes[c])) - 1;
     for (let i = edges.length - 1; i >= 0; i--) {
-      const c = component[targets[i]];
-      if (component[source[edges[i]]] === c) parts[partOf[c]][--sizes[c]] = edges[i];
+      const c = targets[i];
+      if (c >= 0) parts[partOf[c]][--sizes[c]] = edges[i];
     }
     return parts;
   }

@@ -169,7 +169,12 @@ class Partition {
   }
 }
 
-export function bisimulation(automaton: Automaton): { readonly classOf: Int32Array; readonly classCount: number } {
+export interface Classes {
+  readonly classOf: Int32Array;
+  readonly classCount: number;
+}
+
+export function bisimulation(automaton: Automaton): Classes {
   const { stateCount } = automaton;
   if (stateCount < 2) return { classOf: ints(stateCount), classCount: stateCount };
   return new Partition(automaton);

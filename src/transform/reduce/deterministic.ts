@@ -6,15 +6,13 @@ import { type Automaton, sizeText } from "../../core/automata/automaton.js";
 import { phase } from "../../core/budget/budget.js";
 import { isOn } from "../../core/budget/switches.js";
 import { tuning } from "../../core/budget/tuning.js";
-import { range } from "../../core/collections/ints.js";
 import type { ReduceLevel } from "../output.js";
 import { mergeBisimilarWithOrigin } from "./bisimulation.js";
 import { type Classified, carryClasses, hasEquivalentStates, keepLastOfClasses } from "./equivalent.js";
 import { tryLanguages } from "./languages.js";
-import { normalize, normalizeWithOrigin } from "./normalize.js";
+import { normalizeWithOrigin } from "./normalize.js";
 import type { ReduceOptions } from "./options.js";
 import { allowanceFor } from "./options.js";
-import { minimizeWeak } from "./weak.js";
 
 export type Reduced = Classified;
 
@@ -31,7 +29,8 @@ function hasSeveralInfSets({ automaton }: Classified): boolean {
  * The result is normalized, and its classes may be as fine as one per state.
  *
  * Bisimulation sees the marks as they came, then priorities that follow them, then canonical ones: each finds other
- * merges. Large automata get the last, and little else.
+ * merges. Large automata get the last, and little else. A weak automaton whose language classes are found becomes minimal:
+ * the states of a class end up in one component, where all edges have the same marks.
  */
 export function reduceDeterministic(input: Classified, { allowance, negation }: ReduceOptions): Reduced {
   const isSmall = tuning.allPassesWorkPerEdge * input.automaton.target.length <= allowance;
@@ -41,11 +40,7 @@ export function reduceDeterministic(input: Classified, { allowance, negation }: 
   let current = startsEarly ? withoutBisimilar(input) : input;
   for (let canonical = !isSmall || !isOn("priorities that follow marks"), wasCompared = false; ; canonical = true) {
     const normalized = normalizeWithOrigin(current.automaton, { canonical });
-    if (normalized.isWeak && isOn("weak minimization")) {
-      const { automaton } = normalized;
-      const minimal = automaton.stateCount < 2 ? automaton : normalize(minimizeWeak(automaton));
-      return { automaton: minimal, classOf: range(minimal.stateCount) };
-    }
+    if (normalized.automaton.stateCount < 2) return carryClasses(current.classOf, normalized);
     const merged = withoutBisimilar(carryClasses(current.classOf, normalized));
     const { automaton } = merged;
     // If equivalent states are known already, the canonical pass is needed anyway, and comparing languages is cheaper after it.

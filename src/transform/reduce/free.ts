@@ -1,4 +1,7 @@
-/** Reduces an automaton without regard to determinism, by running the reductions in turn until none gains. */
+/**
+ * Reduces an automaton without regard to determinism, by running the reductions in turn until none gains. Each gets half
+ * of the allowance that is left, and the states that it saves add to the allowance.
+ */
 
 import { type Automaton, isSmaller } from "../../core/automata/automaton.js";
 import { isDeterministic } from "../../core/automata/properties.js";
@@ -11,7 +14,7 @@ import { mergeBisimilarWithOrigin } from "./bisimulation.js";
 import { type Classified, carryClasses, hasEquivalentStates } from "./equivalent.js";
 import { fuse } from "./fuse.js";
 import { normalizeWithOrigin } from "./normalize.js";
-import type { ReduceOptions } from "./options.js";
+import { type ReduceOptions, rewardFor } from "./options.js";
 import { reduceBackward, reduceDelayed, reduceForward, reduceWithBestTransients } from "./similar.js";
 
 interface Reduction {
@@ -58,7 +61,7 @@ export function reduceFreely(
   classOf: Int32Array = ints(normalized.stateCount),
 ): Automaton {
   const reductions = reductionsFor(options);
-  const end = workDone() + options.allowance;
+  let end = workDone() + options.allowance;
   let current: Classified = { automaton: normalized, classOf };
   for (let turn = 0, idle = 0; idle < reductions.length && current.automaton.stateCount > 1; turn++) {
     const { name, run } = reductions[turn % reductions.length];
@@ -68,6 +71,7 @@ export function reduceFreely(
         ? carryClasses(carryClasses(current.classOf, reduced).classOf, normalizeWithOrigin(reduced.automaton))
         : current;
     idle = isSmaller(next.automaton, current.automaton) ? 1 : idle + 1;
+    end += rewardFor(1 - next.automaton.stateCount / current.automaton.stateCount, options.allowance);
     if (!isSmaller(current.automaton, next.automaton)) current = next;
     if (workDone() >= end) break;
   }

@@ -13,6 +13,7 @@ import type { Automaton } from "../../core/automata/automaton.js";
 import { spend, tryWithin, workDone } from "../../core/budget/budget.js";
 import { tuning } from "../../core/budget/tuning.js";
 import { type Groups, groupBy, IntList, ints, membersOf, range, unset } from "../../core/collections/ints.js";
+import { PairTable } from "../../core/collections/tables.js";
 import { reachableFrom } from "../../core/graphs/components.js";
 import { CycleFinder } from "../../core/graphs/cycles.js";
 import { type Rebuilt, united } from "../rebuild.js";
@@ -68,10 +69,14 @@ class Fusion {
     return false;
   }
 
+  mayFuse(p: number, q: number): boolean {
+    return !this.clashes(p, q) && !this.clashes(q, p);
+  }
+
   /** Fuses q into p if that adds no word. */
   tryFusing(p: number, q: number): boolean {
     const { pairs, share } = this;
-    if (this.clashes(p, q) || this.clashes(q, p) || this.findsNewWord(p, q)) return false;
+    if (this.findsNewWord(p, q)) return false;
     for (let i = 0; i < pairs.length; i++) this.reach(pairs.data[i]);
     for (const pair of membersOf(this.pairsOfState, p)) share[pair] |= share[pair + this.shift(p, q)];
     for (let member = q; this.representative[member] === q; member = this.nextMember[member])
@@ -112,19 +117,20 @@ class Fusion {
 
   /** Adds the edges of all that the pair's state stands for, as they would be with q fused into p. */
   private expand(pair: number, p: number, q: number): void {
-    const { firstEdge, target, mark, left } = this.product;
+    const { firstEdge, target, mark, left, position } = this.product;
+    const { representative, nextMember } = this;
     const before = this.target.length;
     const state = left[pair];
     let member = state;
     do {
-      const own = pair + this.shift(state, member);
+      const own = pair + position[member] - position[state];
       for (let edge = firstEdge[own]; edge < firstEdge[own + 1]; edge++) {
         const next = left[target[edge]];
-        const fused = this.representative[next] === q ? p : this.representative[next];
-        this.target.push(this.visit(target[edge] + this.shift(next, fused)));
+        const fused = representative[next] === q ? p : representative[next];
+        this.target.push(this.visit(target[edge] + position[fused] - position[next]));
         this.mark.push(mark[edge]);
       }
-      member = this.nextMember[member];
+      member = nextMember[member];
     } while (member !== state);
     spend(1 + this.target.length - before);
   }
@@ -140,11 +146,31 @@ class Fusion {
       markSets: this.product.markSets,
     });
     firstEdge.length = expanded + 1;
-    return finder.hasAccepting(finder.components(), this.product.formula);
+    return finder.hasAccepting(finder.components(), this.product.acceptance.formula);
   }
 }
 
-/** Fuses states of one block, greedily, until `allowance` is spent. Gives undefined if nothing was fused. */
+/** Whether each edge of q would be parallel, on some letter, to one of p. Such states are the likeliest to fuse. */
+function areAlike(automaton: Automaton, representative: Int32Array, p: number, q: number): boolean {
+  const { firstEdge, target, label, alphabet } = automaton;
+  const fusedTarget = (edge: number): number => (representative[target[edge]] === q ? p : representative[target[edge]]);
+  for (let edge = firstEdge[q]; edge < firstEdge[q + 1]; edge++) {
+    let other = firstEdge[p];
+    while (
+      other < firstEdge[p + 1] &&
+      !(fusedTarget(other) === fusedTarget(edge) && alphabet.bdd.intersects(label[other], label[edge]))
+    )
+      other++;
+    spend(1 + ((other - firstEdge[p]) >> 2));
+    if (other === firstEdge[p + 1]) return false;
+  }
+  return true;
+}
+
+/**
+ * Fuses states of one block, greedily, the alike ones first. It starts with a share of the allowance, and each state that it
+ * saves earns it more. Gives undefined if nothing was fused.
+ */
 export function fuse(
   automaton: Automaton,
   negation: Automaton,
@@ -154,19 +180,26 @@ export function fuse(
   const shared = trySharedWords(automaton, negation, blockOf, allowance);
   if (!shared) return undefined;
   const fusion = new Fusion(shared);
-  const keptOfBlock: number[][] = [];
-  tryWithin(allowance, () => {
-    for (
-      let q = 0, lastGain = workDone();
-      q < automaton.stateCount && workDone() - lastGain < tuning.fusionPatience * allowance;
-      q++
-    ) {
+  const { representative } = fusion;
+  // Fusion only adds words, so a trial that has failed would fail again.
+  const tried = new PairTable();
+  let end = workDone() + Math.min(allowance, tuning.fusionBaseWork + tuning.fusionShare * allowance);
+  for (const onlyAlike of [true, false]) {
+    const keptOfBlock: number[][] = [];
+    for (let q = 0; q < automaton.stateCount && workDone() < end; q++) {
+      if (representative[q] !== q) continue;
       keptOfBlock[blockOf[q]] ??= [];
       const kept = keptOfBlock[blockOf[q]];
+      const fusesInto = (p: number): boolean =>
+        fusion.mayFuse(p, q) &&
+        (!onlyAlike || areAlike(automaton, representative, p, q)) &&
+        tried.size === tried.intern(p, q) &&
+        fusion.tryFusing(p, q);
       spend(kept.length >> 2);
-      if (kept.some((p) => fusion.tryFusing(p, q))) lastGain = workDone();
+      if (kept.length > 0 && tryWithin(end - workDone(), () => kept.some(fusesInto)))
+        end += (tuning.fusionReward * allowance) / automaton.stateCount;
       else kept.push(q);
     }
-  });
-  return united(automaton, fusion.representative);
+  }
+  return united(automaton, representative);
 }

@@ -18,11 +18,6 @@ import { TRUE } from "../../core/labels/bdd.js";
 import { type Rebuilt, rebuildWithOrigin } from "../rebuild.js";
 import { simplifySets } from "./sets.js";
 
-export interface Normalized extends Rebuilt {
-  /** Whether no component has both accepting and rejecting cycles. */
-  readonly isWeak: boolean;
-}
-
 /** The two choices that minimal priorities leave. Each hides some merges and reveals others. */
 export interface NormalizeOptions {
   readonly transient?: Transient;
@@ -39,7 +34,7 @@ function incompleteStates(automaton: Automaton): number[] {
 export function normalizeWithOrigin(
   automaton: Automaton,
   { transient = "worst", canonical }: NormalizeOptions = {},
-): Normalized {
+): Rebuilt {
   const { stateCount } = automaton;
   const { finder, components: all, priority } = profileOf(automaton, automaton.acceptance.formula, canonical);
   const stateIn = ({ edges }: ComponentProfile): number => finder.source[edges[0]];
@@ -63,10 +58,9 @@ export function normalizeWithOrigin(
   const representative = tabulate(stateCount, (state) =>
     mayReject?.[state] === 0 ? sinkState : useful[state] ? state : -1,
   );
-  const isWeak = components.every(({ least, greatest }) => least === greatest);
   const rebuilt = rebuildWithOrigin(simplified, { representative });
   const hasMinimalPriorities = transient === "worst" && canonical !== false && !sink && hasPriorities(components);
-  return { automaton: altered(rebuilt.automaton, { hasMinimalPriorities }), origin: rebuilt.origin, isWeak };
+  return { automaton: altered(rebuilt.automaton, { hasMinimalPriorities }), origin: rebuilt.origin };
 }
 
 export function normalize(automaton: Automaton, options?: NormalizeOptions): Automaton {

@@ -20,3 +20,8 @@ export function allowanceFor({ target }: Automaton, level: ReduceLevel): number 
     ? tuning.reduceBestWork
     : Math.min(tuning.reduceMaxWork, tuning.reduceBaseWork + tuning.reduceWorkPerEdge * target.length);
 }
+
+/** The further work for saving this share of the states. It has a cap, since the memory of a product grows with its work. */
+export function rewardFor(share: number, allowance: number): number {
+  return tuning.reduceReward * Math.max(0, share) * Math.min(allowance, tuning.reduceMaxWork);
+}

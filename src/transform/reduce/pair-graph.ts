@@ -4,7 +4,7 @@
  * reachable product. With one block, it is the product of all states. The cost is up to the product of the sizes.
  */
 
-import type { Formula } from "../../core/acceptance/formula.js";
+import type { Acceptance } from "../../core/acceptance/formula.js";
 import type { Automaton, Graph } from "../../core/automata/automaton.js";
 import { edgesOn } from "../../core/automata/edge-index.js";
 import { conjoin, ProductMarks } from "../../core/automata/product.js";
@@ -12,14 +12,13 @@ import { hasWorkLeft, spend, tryWithin } from "../../core/budget/budget.js";
 import { tuning } from "../../core/budget/tuning.js";
 import { groupBy, IntList, ints, range } from "../../core/collections/ints.js";
 import { PairTable } from "../../core/collections/tables.js";
-import { reachableFrom, reversed } from "../../core/graphs/components.js";
-import { CycleFinder } from "../../core/graphs/cycles.js";
 import type { Label } from "../../core/labels/bdd.js";
+import { usefulStates } from "../../emptiness/emptiness.js";
 
 export interface PairGraph extends Graph {
   readonly initial: readonly number[];
   /** Both conditions. */
-  readonly formula: Formula;
+  readonly acceptance: Acceptance;
   /** The two states of each pair. */
   readonly left: Int32Array;
   readonly right: Int32Array;
@@ -97,7 +96,7 @@ export function pairGraph(left: Automaton, right: Automaton, blockOf: Int32Array
     mark: mark.view(),
     markSets: marks.markSets,
     initial,
-    formula: conjoin(left.acceptance, right.acceptance).formula,
+    acceptance: conjoin(left.acceptance, right.acceptance),
     left: lefts.view(),
     right: rights.view(),
     position,
@@ -110,13 +109,13 @@ export interface SharedWords {
   readonly share: Int32Array;
 }
 
-/** The number of pairs within blocks. */
-export function pairsWithin(blockOf: Int32Array): number {
+/** About what the product costs, if the right states are spread over the blocks as the left ones are. */
+export function productWork(blockOf: Int32Array, { stateCount }: Automaton): number {
   const sizes = ints(blockOf.length);
-  let count = 0;
+  let squares = 0;
   for (let state = 0; state < blockOf.length; state++)
-    if (blockOf[state] >= 0) count += 1 + 2 * sizes[blockOf[state]]++;
-  return count;
+    if (blockOf[state] >= 0) squares += 1 + 2 * sizes[blockOf[state]]++;
+  return (tuning.productWorkPerPair * squares * stateCount) / Math.max(1, blockOf.length);
 }
 
 /** Gives undefined if the allowance does not suffice. */
@@ -127,17 +126,8 @@ export function trySharedWords(
   allowance: number,
 ): SharedWords | undefined {
   return tryWithin(allowance, () => {
-    if (
-      !hasWorkLeft((tuning.productWorkPerPair * pairsWithin(blockOf) * right.stateCount) / Math.max(1, left.stateCount))
-    )
-      return undefined;
+    if (!hasWorkLeft(productWork(blockOf, right))) return undefined;
     const pairs = pairGraph(left, right, blockOf);
-    const finder = new CycleFinder(pairs);
-    const accepting = finder.components().filter((edges) => finder.hasAccepting([edges], pairs.formula));
-    const roots = accepting.map((edges) => finder.source[edges[0]]);
-    return {
-      pairs,
-      share: roots.length > 0 ? reachableFrom(reversed(pairs, finder.source), roots) : ints(pairs.stateCount),
-    };
+    return { pairs, share: usefulStates(pairs) };
   });
 }
