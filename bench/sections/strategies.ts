@@ -20,12 +20,10 @@ const STRIDES: Readonly<Record<string, number>> = {
   "incl/rabit": 6,
   "incl/termination": 10,
 };
-const SEEDED_PER_SUITE: number = 3;
+const SEEDED_PER_SUITE: number = 2;
 const FORMULAS: number = 60;
 const FORMULA_DEPTH: number = 4;
-/** The numbers of processes of the protocols. */
-const COMPLEMENTED_SIZE: number = 3;
-const INCLUDED_SIZE: number = 4;
+const PROCESSES: number = 4;
 
 function randomFormula(roll: Dice, depth: number): string {
   if (depth === 0) return `${roll(3) === 0 ? "!" : ""}${"abc"[roll(3)]}`;
@@ -52,10 +50,12 @@ function* trials(settings: Settings): Generator<Trial> {
   const count = settings.quick ? 1 : SEEDED_PER_SUITE;
   for (const { suite, input, texts } of [...seededInputs(count, 1), ...seededInputs(count, 2)])
     yield trialOf(`${suite} ${input}`, texts);
+  for (const { suite, input, texts } of seededInputs(count, 1))
+    yield { question: "complement --to buchi", input: `${suite} ${input}`, texts };
   for (const model of Object.keys(MODELS).slice(0, settings.quick ? 1 : undefined)) {
-    yield protocolTrial([{ model, processes: COMPLEMENTED_SIZE, observed: 2 }]);
+    yield protocolTrial([{ model, processes: PROCESSES, observed: 2 }]);
     for (const sides of Object.values(QUESTIONS))
-      yield protocolTrial(sides({ model, processes: INCLUDED_SIZE, observed: 2 }));
+      yield protocolTrial(sides({ model, processes: PROCESSES, observed: 2 }));
   }
   const roll = dice(0);
   for (const input of times(settings.quick ? 1 : FORMULAS, () => randomFormula(roll, FORMULA_DEPTH)))

@@ -45,9 +45,9 @@ test.each([
   const eager = { lateTreesEntryWork: 1, lateTreesShare: 1000, ...overrides };
   const property = fc.property(models({ kind: "streett", propositions: ["a", "b"] }), (model) => {
     const log = logOf(() => {
-      const result = withTuning(eager, () => complement(load(model), {}));
+      const result = withTuning(eager, () => complement(load(model), { deterministic: true }));
       expectComplement(model, result);
-      expect(difference(result, complement(load(model), {}))).toBeUndefined();
+      expect(difference(result, complement(load(model), { algorithm: "determinize" }))).toBeUndefined();
     });
     if (log.includes(`by ${name}`)) won++;
   });
