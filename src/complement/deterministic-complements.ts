@@ -97,7 +97,7 @@ const STRATEGIES: readonly Strategy<Question, Built>[] = [
     name: "generalized Büchi",
     applies: ({ whole, level }) =>
       level !== "none" && setsIn(whole.acceptance.formula, "fin") !== 0n && !whole.hasMinimalPriorities,
-    entry: () => tuning.lateTreesShare * tuning.lateTreesEntryWork,
+    entry: () => tuning.lateTreesShare * tuning.generalizedEntryWork,
     share: () => tuning.lateTreesShare,
     search: fromGeneralized,
   },
@@ -107,8 +107,7 @@ const STRATEGIES: readonly Strategy<Question, Built>[] = [
       level !== "none" &&
       pruningWork(whole) > tuning.pruningSimulationWork &&
       whole.stateCount <= tuning.latePruningStates,
-    entry: ({ whole }) =>
-      whole.stateCount ** 2 + tuning.lateTreesShare * (tuning.lateTreesEntryWork + treeEntryWork(whole)),
+    entry: ({ whole }) => tuning.lateTreesShare * (tuning.latePruningEntryWork + treeEntryWork(whole)),
     share: () => tuning.lateTreesShare,
     search: withPruning,
   },

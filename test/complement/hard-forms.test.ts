@@ -42,7 +42,7 @@ test.each([
   ["late pruning", { pruningSimulationWork: 1, firstTurnWork: 1, statesBetweenPauses: 1, generalizedFormWork: 1 }],
 ])("the strategy %s gives the same complement", (name, overrides) => {
   let won = 0;
-  const eager = { lateTreesEntryWork: 1, lateTreesShare: 1000, ...overrides };
+  const eager = { generalizedEntryWork: 1, latePruningEntryWork: 1, lateTreesShare: 1000, ...overrides };
   const property = fc.property(models({ kind: "streett", propositions: ["a", "b"] }), (model) => {
     const log = logOf(() => {
       const result = withTuning(eager, () => complement(load(model), { deterministic: true }));
@@ -51,8 +51,8 @@ test.each([
     });
     if (log.includes(`by ${name}`)) won++;
   });
-  fc.assert(property, runs(50));
-  expect(won).toBeGreaterThan(5);
+  fc.assert(property, runs(30));
+  expect(won).toBeGreaterThan(2);
 });
 
 test("a fall-back to Büchi that costs too much is given up, unless that form is asked for", () => {

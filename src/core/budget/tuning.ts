@@ -80,7 +80,7 @@ const DEFAULTS = {
   /** The first trees cost about this for each edge and each square of a pair, which on a large protocol is seconds. */
   goalWork: 4,
 
-  // The portfolio of complements
+  // The strategies of complementation
   /** Stock Spot refuses more acceptance sets. */
   portableSets: 32,
   /** A ranking may grow to this many times the best size so far, since reduction often shrinks it that much. */
@@ -108,8 +108,11 @@ const DEFAULTS = {
   buchiFallbackStates: 50_000,
   /** About what it costs for each edge and acceptance set, so that a hopeless one is not begun. */
   copyWorkPerEdge: 8,
-  /** Further trees start once the first have had this much work, and get this much for each unit of those. */
-  lateTreesEntryWork: 10_000_000,
+  /** Trees on the generalized Büchi form start once the first trees have had this much work. */
+  generalizedEntryWork: 10_000_000,
+  /** Trees with late pruning wait longer, since their simulation alone can cost this much. */
+  latePruningEntryWork: 150_000_000,
+  /** The work of either for each unit of the first trees, which have by then proved slow. */
   lateTreesShare: 4,
   /** The simulation for late pruning takes a byte for each pair of states. */
   latePruningStates: 20_000,
