@@ -116,7 +116,7 @@ export function acceptingLasso(automaton: Automaton): Lasso<number> | undefined 
 /** 1 for each state that accepts some word. */
 export function usefulStates(graph: Graph & Pick<Automaton, "acceptance">): Int32Array {
   const finder = new CycleFinder(graph);
-  const accepting = finder.components().filter((edges) => finder.hasAccepting([edges], graph.acceptance.formula));
+  const accepting = finder.acceptingComponents(graph.acceptance.formula);
   if (accepting.length === 0) return ints(graph.stateCount);
   return reachableFrom(
     reversed(graph, finder.source),
