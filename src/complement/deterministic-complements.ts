@@ -8,7 +8,6 @@ import { type Answered, eventually, race, type Strategy, type Task } from "../co
 import { tuning } from "../core/budget/tuning.js";
 import { range } from "../core/collections/ints.js";
 import { buildTrees, treeEntryWork, treesFor } from "../engines/trees/build.js";
-import { TreeAutomaton } from "../engines/trees/trees.js";
 import { GrowingPart } from "../inclusion/growing-part.js";
 import { dualize } from "../transform/complete.js";
 import type { ReduceLevel } from "../transform/output.js";
@@ -61,17 +60,6 @@ function* fromGeneralized(question: Question): Task<Built | undefined> {
   return form && (yield* byTrees(reduce(form, { allowance }), question));
 }
 
-/** The least work for the simulation that prunes the trees. */
-function pruningWork({ stateCount }: Automaton): number {
-  return tuning.simulationWorkPerPair * stateCount ** 2;
-}
-
-/** The trees of an input that was too large for that simulation, begun again with it. */
-function* withPruning({ whole, separateAges }: Question): Task<Built> {
-  const trees = new TreeAutomaton(whole, { separateAges, pruningWork: 2 * pruningWork(whole) });
-  return { source: whole, complement: yield* buildTrees(trees) };
-}
-
 const STRATEGIES: readonly Strategy<Question, Built>[] = [
   {
     name: "dualize",
@@ -97,19 +85,9 @@ const STRATEGIES: readonly Strategy<Question, Built>[] = [
     name: "generalized Büchi",
     applies: ({ whole, level }) =>
       level !== "none" && setsIn(whole.acceptance.formula, "fin") !== 0n && !whole.hasMinimalPriorities,
-    entry: () => tuning.lateTreesShare * tuning.generalizedEntryWork,
-    share: () => tuning.lateTreesShare,
+    entry: () => tuning.generalizedShare * tuning.generalizedEntryWork,
+    share: () => tuning.generalizedShare,
     search: fromGeneralized,
-  },
-  {
-    name: "late pruning",
-    applies: ({ whole, level }) =>
-      level !== "none" &&
-      pruningWork(whole) > tuning.pruningSimulationWork &&
-      whole.stateCount <= tuning.latePruningStates,
-    entry: ({ whole }) => tuning.lateTreesShare * (tuning.latePruningEntryWork + treeEntryWork(whole)),
-    share: () => tuning.lateTreesShare,
-    search: withPruning,
   },
 ];
 

@@ -37,19 +37,16 @@ test("one disjunct of many is enough, also for the proof", () => {
   expect(library.equivalence(result, library.parseLtl("FGa | FG!a")).holds).toBe(true);
 });
 
-test.each([
-  ["generalized Büchi", { generalizedGrowth: 10, goalWork: 1e6 }],
-  ["late pruning", { pruningSimulationWork: 1, firstTurnWork: 1, statesBetweenPauses: 1, generalizedFormWork: 1 }],
-])("the strategy %s gives the same complement", (name, overrides) => {
+test("the generalized Büchi form gives the same complement", () => {
   let won = 0;
-  const eager = { generalizedEntryWork: 1, latePruningEntryWork: 1, lateTreesShare: 1000, ...overrides };
+  const eager = { generalizedEntryWork: 1, generalizedShare: 1000, generalizedGrowth: 10, goalWork: 1e6 };
   const property = fc.property(models({ kind: "streett", propositions: ["a", "b"] }), (model) => {
     const log = logOf(() => {
       const result = withTuning(eager, () => complement(load(model), { deterministic: true }));
       expectComplement(model, result);
       expect(difference(result, complement(load(model), { algorithm: "determinize" }))).toBeUndefined();
     });
-    if (log.includes(`by ${name}`)) won++;
+    if (log.includes("by generalized Büchi")) won++;
   });
   fc.assert(property, runs(30));
   expect(won).toBeGreaterThan(2);

@@ -110,12 +110,8 @@ const DEFAULTS = {
   copyWorkPerEdge: 8,
   /** Trees on the generalized Büchi form start once the first trees have had this much work. */
   generalizedEntryWork: 10_000_000,
-  /** Trees with late pruning wait longer, since their simulation alone can cost this much. */
-  latePruningEntryWork: 150_000_000,
-  /** The work of either for each unit of the first trees, which have by then proved slow. */
-  lateTreesShare: 4,
-  /** The simulation for late pruning takes a byte for each pair of states. */
-  latePruningStates: 20_000,
+  /** Their work for each unit of the first trees, which have by then proved slow. */
+  generalizedShare: 4,
   /** The generalized Büchi form is given up past this work or this growth. */
   generalizedFormWork: 30_000_000,
   generalizedGrowth: 1.5,
