@@ -70,7 +70,8 @@ export function reduceFreely(
       reduced && reduced.automaton !== current.automaton
         ? carryClasses(carryClasses(current.classOf, reduced).classOf, normalizeWithOrigin(reduced.automaton))
         : current;
-    idle = isSmaller(next.automaton, current.automaton) ? 1 : idle + 1;
+    // Saving only edges does not start another round: that would hardly ever save a state.
+    idle = next.automaton.stateCount < current.automaton.stateCount ? 1 : idle + 1;
     end += rewardFor(1 - next.automaton.stateCount / current.automaton.stateCount, options.allowance);
     if (!isSmaller(current.automaton, next.automaton)) current = next;
     if (workDone() >= end) break;
