@@ -62,7 +62,6 @@ export const TOOLS: Readonly<Record<ToolName, Tool>> = {
   },
 };
 
-export const OUR_TOOLS: readonly ToolName[] = ["omegac", "other-node"];
 export const AUTOMATA_TOOLS: readonly ToolName[] = ["omegac", "kofola", "spot"];
 export const TOOL_NAMES: readonly ToolName[] = Object.keys(TOOLS) as ToolName[];
 
