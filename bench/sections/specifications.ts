@@ -17,8 +17,6 @@ interface Manifest {
 
 /** The mode of a run that has ended in an error. */
 const REFUSED: string = "refused";
-/** A configuration is run if its manifest lists at most this share of the time-out, since this machine may be slower. */
-const LISTED_SHARE: number = 1 / 6;
 /** Cases that take TLC this many seconds get a row of their own. */
 const LONG_SECONDS: number = 5;
 
@@ -67,12 +65,14 @@ function casesIn(folder: string, maxSeconds: number): { module: string; config: 
     .filter(({ config }) => hasProperty(config));
 }
 
+/** TLC runs first, and a case that it does not answer is left out. */
 async function* measureSpecifications({ tools, folder, quick, timeout }: Settings): AsyncIterable<Row> {
   requireTlc();
-  for (const { module, config } of casesIn(folder, LISTED_SHARE * timeout).slice(0, quick ? 2 : undefined))
-    for (const tool of tools) {
+  for (const { module, config } of casesIn(folder, timeout).slice(0, quick ? 2 : undefined))
+    for (const tool of [...tools].reverse()) {
       const outcome = await checkModule(tool, join(folder, module), join(folder, config), timeout);
       yield { tool, suite: "Examples", input: config.replace(/^specifications\/|\.cfg$/g, ""), ...outcome };
+      if (tool === "tlc" && !outcome.solved) break;
     }
 }
 

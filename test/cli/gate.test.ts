@@ -92,7 +92,7 @@ describe("--strict", () => {
   });
 
   test("a note is no fault", () => {
-    expect(omegac(["inclusion", "--strict", "examples/tla/Lock.dot", "examples/tla/Lock.dot"])).toMatchObject({
+    expect(omegac(["refines", "--strict", "examples/tla/Lock.dot", "examples/tla/Lock.dot"])).toMatchObject({
       status: 0,
       stderr: expect.stringContaining("note: "),
     });

@@ -6,8 +6,9 @@ import { withTuning } from "../../src/core/budget/tuning.js";
 import { writeWord } from "../../src/formats/word.js";
 import { counterexample } from "../../src/inclusion/inclusion.js";
 import { inclusion, parse } from "../../src/index.js";
+import { directSimulation } from "../../src/simulation/direct.js";
 import { FairSimulation } from "../../src/simulation/fair.js";
-import { largeSimulation, simulationStrategy } from "../../src/simulation/state-inclusion.js";
+import { rowSimulation } from "../../src/simulation/rows.js";
 import { rebuild } from "../../src/transform/rebuild.js";
 import { models, randomModel, runs, seeded, times } from "../support/arbitraries.js";
 import { hoa, load, read } from "../support/checks.js";
@@ -107,8 +108,11 @@ test("the simulation by rows is the one by a table", () => {
     fc.oneof(pairs, fc.tuple(models({ propositions }), models({ propositions }))),
     (sides) => {
       const [sub, sup] = sidesOf(...sides);
-      const cells = ({ has }) => times(sub.stateCount, (p) => times(sup.stateCount, (q) => has(p, q)));
-      expect(cells(finished(largeSimulation(sub, sup)))).toEqual(cells(simulationStrategy(sub, sup)));
+      const cells = (has) => times(sub.stateCount, (p) => times(sup.stateCount, (q) => has(p, q)));
+      const includes = (worse, better) => (sub.markSets[worse] & ~sup.markSets[better]) === 0n;
+      const order = sub.markSets.flatMap((_, i) => sup.markSets.map((_, j) => Number(includes(i, j))));
+      const table = directSimulation(sub, sup, Int32Array.from(order));
+      expect(cells(finished(rowSimulation(sub, sup, includes)))).toEqual(cells((p, q) => table.has(p, q)));
     },
   );
   fc.assert(property, runs(200));
