@@ -19,7 +19,7 @@ export type Statement = Action & { readonly labels: readonly IToken[]; readonly 
 export type Sequence = readonly Statement[];
 
 /** Statements nest on the call stack. */
-export const MAX_NESTED_STATEMENTS: number = 100;
+const MAX_NESTED_STATEMENTS: number = 100;
 
 const KEYWORDS = ["never", "if", "fi", "do", "od", "goto", "break", "atomic", "assert"] as const;
 const SIGNS = ["::", ":", "->", ";", "{", "}"] as const;

@@ -14,7 +14,7 @@ export interface Point {
   readonly column: number;
 }
 
-export const CODES = {
+const CODES = {
   outOfMemory: [1001, 1002, 1003],
   nestedExpressions: [2103],
   falseAssumption: [2104],

@@ -14,7 +14,7 @@ import { MAX_PROPOSITIONS } from "./limits.js";
 import { locating } from "./source.js";
 import { reserveText } from "./text-builder.js";
 
-export function connect(bdd: Bdd, operator: Operator, left: Label, right: Label): Label {
+function connect(bdd: Bdd, operator: Operator, left: Label, right: Label): Label {
   if (operator === "&") return bdd.and(left, right);
   if (operator === "|") return bdd.or(left, right);
   if (operator === "->") return bdd.not(bdd.without(left, right));

@@ -34,7 +34,7 @@ export function satisfies(given: System, formula: LtlFormula, options: Operation
   return options.vacuity ? examineSatisfaction({ formula, system: automaton, fairness }) : { holds: true };
 }
 
-export function implementsSystem(system: System, specification: System, options: OperationOptions): RefinesVerdict {
+function implementsSystem(system: System, specification: System, options: OperationOptions): RefinesVerdict {
   const { automata, refutation } = refinementOf(system, specification, options.algorithm);
   if (!refutation) prove(options, () => ({ claim: "included", automata }));
   else if (options.verify) verifyWord(refutation.word, ...automata);

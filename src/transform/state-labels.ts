@@ -11,7 +11,7 @@ import { tuning } from "../core/budget/tuning.js";
 import { IntList, ints } from "../core/collections/ints.js";
 
 /** Whether all edges of each state have one label, which is not the same for all states, and there is a choice to delay. */
-export function hasStateLabels(automaton: Automaton): boolean {
+function hasStateLabels(automaton: Automaton): boolean {
   const { stateCount, firstEdge, label } = automaton;
   if (stateCount < tuning.leastStatesForEntryLabels) return false;
   for (let state = 0; state < stateCount; state++) {
@@ -22,7 +22,7 @@ export function hasStateLabels(automaton: Automaton): boolean {
 }
 
 /** States keep their numbers, and the new one is the last. Edges keep their order, but for those into states without edges. */
-export function withEntryLabels(automaton: Automaton): Automaton {
+function withEntryLabels(automaton: Automaton): Automaton {
   const { stateCount, initial } = automaton;
   const firstEdge = ints(stateCount + 2);
   const [target, label, mark] = [new IntList(), new IntList(), new IntList()];

@@ -39,7 +39,7 @@ export function readSome(descriptor: number, buffer: Uint8Array, position: numbe
 }
 
 /** At the descriptor's own offset, unless a position is given. */
-export function writeBytes(descriptor: number, bytes: Uint8Array, position?: number): void {
+function writeBytes(descriptor: number, bytes: Uint8Array, position?: number): void {
   for (let at = 0; at < bytes.length; )
     at += retrying(() =>
       writeSync(descriptor, bytes, at, bytes.length - at, position === undefined ? null : position + at),

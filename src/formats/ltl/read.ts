@@ -11,7 +11,7 @@ import { Excerpt } from "./excerpt.js";
 import { doubtfulComment, doubtfulWords, warnOfGrouping } from "./misreadings.js";
 
 /** The algorithms recurse over a formula. A chain of `&` or of `|` is one level, and `X[n]` is n. */
-export const MAX_FORMULA_DEPTH: number = 1000;
+const MAX_FORMULA_DEPTH: number = 1000;
 const NESTED_CHAIN_DEPTH: number = 50;
 /** For each character: its token and its part, which are built without a look at the limits. */
 const SYNTAX_BYTES: number = 250;
