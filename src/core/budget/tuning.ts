@@ -38,7 +38,7 @@ const DEFAULTS = {
   /** What is gained before an exponential construction counts for more, so an input gets this many times the work. */
   inputEffort: 3,
   /** The work per edge from which a deterministic automaton gets all passes, not only the last. */
-  allPassesWorkPerEdge: 200,
+  allPassesWorkPerEdge: 50,
   /** About what a pair of states costs in a simulation and in a product, so that a hopeless one is not even begun. */
   simulationWorkPerPair: 4,
   productWorkPerPair: 16,

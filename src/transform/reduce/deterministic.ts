@@ -46,9 +46,10 @@ export function reduceDeterministic(input: Classified, { allowance, negation }: 
     // If equivalent states are known already, the canonical pass is needed anyway, and comparing languages is cheaper after it.
     const compares: boolean = !wasCompared && (canonical || !hasEquivalentStates(merged));
     const languages: Int32Array | undefined = compares ? tryLanguages(automaton, negation, allowance) : undefined;
-    wasCompared ||= compares;
+    // A comparison that runs out of work gets a second try, since canonical priorities can make it cheaper.
+    wasCompared ||= compares && (canonical || languages !== undefined);
     current = keepLastOfClasses({ automaton, classOf: languages ?? merged.classOf });
-    const isSettled = current.automaton === automaton && (canonical || !hasEquivalentStates(current));
+    const isSettled = current.automaton === automaton && (canonical || (wasCompared && !hasEquivalentStates(current)));
     if (isSettled) return current;
   }
 }
