@@ -16,9 +16,12 @@ export interface Run {
 
 export type CommandLine = readonly string[];
 
+export const scratch: string = mkdtempSync(join(tmpdir(), "omegac-bench-"));
+
 /** Undefined if the program is not on PATH. */
 export function versionOf(program: string): string | undefined {
-  const { status, stdout } = spawnSync(program, ["--version"], { encoding: "utf8" });
+  // Ranker leaves a file wherever it runs.
+  const { status, stdout } = spawnSync(program, ["--version"], { encoding: "utf8", cwd: scratch });
   return status === 0 ? stdout.split("\n")[0].trim() : undefined;
 }
 
@@ -27,7 +30,6 @@ const HAS_GNU_TIME: boolean = /GNU/.test(versionOf("time") ?? "");
 /** Node reads extra certificates at every start, which can take as long as the start itself. */
 const ENVIRONMENT: NodeJS.ProcessEnv = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
-export const scratch: string = mkdtempSync(join(tmpdir(), "omegac-bench-"));
 let running: number | undefined;
 
 function stop(): void {

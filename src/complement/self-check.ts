@@ -18,7 +18,7 @@ import { pairGraph } from "../transform/reduce/pair-graph.js";
 function shareWord(input: Automaton, negation: Automaton): boolean {
   const pairs = pairGraph(input, negation);
   const finder = new CycleFinder(pairs);
-  return finder.hasAccepting(finder.components(), pairs.acceptance.formula);
+  return finder.hasAcceptingCycle(pairs.acceptance.formula);
 }
 
 /**

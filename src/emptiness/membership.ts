@@ -55,7 +55,7 @@ export function runsOn(automaton: Automaton, { prefix, cycle }: Lasso<Label>, al
 
 export function hasAcceptingRun({ product }: Runs): boolean {
   const finder = new CycleFinder(product);
-  return finder.hasAccepting(finder.components(), product.acceptance.formula);
+  return finder.hasAcceptingCycle(product.acceptance.formula);
 }
 
 /** An accepting run, or undefined. Step i reads position i of the word, but the run's lasso may have another shape. */

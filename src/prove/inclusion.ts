@@ -24,7 +24,7 @@ function isCopy(sub: Automaton, sup: Automaton): boolean {
   const finder = new CycleFinder(
     withMarks(sub, differing, (edge) => marksOn(sub, edge) | (marksOn(sup, edge) << shift)),
   );
-  return !finder.hasAccepting(finder.components(), differing.formula);
+  return !finder.hasAcceptingCycle(differing.formula);
 }
 
 export function* proveInclusion(writer: ProofWriter, sub: Known, sup: Known, mayRefine: boolean = true): Writing {

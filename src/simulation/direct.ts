@@ -50,6 +50,8 @@ export class Game {
   private readonly backward: ReturnType<typeof reversed>;
   /** The blocks of letters that each right edge touches. */
   private readonly touched: Int32Array;
+  /** Room for the labels of the edges that `answers` collects. */
+  private readonly good: Int32Array;
   /** By mark set: where the row for the current left edge starts. */
   private readonly rowStart: Int32Array;
   /** By left edge: whether its target's row has changed since the edge was checked. */
@@ -66,6 +68,7 @@ export class Game {
     const width = right.stateCount;
     this.backward = reversed(left);
     this.touched = tabulate(right.label.length, (edge) => bdd.touched(right.label[edge]));
+    this.good = ints(right.label.length);
     this.rowStart = ints(right.markSets.length);
     this.isStale = ints(left.label.length);
     const rightLetters = tabulate(width, (q) => lettersOf(right, q));
@@ -114,20 +117,28 @@ export class Game {
     spend(work >> 2);
   }
 
+  /** The masks of the labels mostly tell whether the good edges of q have all the letters, so no label is built. */
   private answers(q: number, letters: Label): boolean {
-    const { touched, rowStart, cells } = this;
+    const { touched, rowStart, cells, good } = this;
     const { firstEdge, target, label, mark } = this.right;
     const { bdd } = this.right.alphabet;
     const blocks = bdd.touched(letters);
-    let unmatched = letters;
+    let untouched = blocks;
+    let unfilled = blocks;
+    let count = 0;
     for (let edge = firstEdge[q]; edge < firstEdge[q + 1]; edge++) {
       if ((touched[edge] & blocks) === 0) continue;
       const start = rowStart[mark[edge]];
       if (start < 0 || cells[start + target[edge]] === 0) continue;
-      unmatched = bdd.without(unmatched, label[edge]);
-      if (unmatched === FALSE) return true;
+      untouched &= ~touched[edge];
+      unfilled &= ~bdd.filled(label[edge]);
+      if (unfilled === 0 || label[edge] === letters) return true;
+      good[count++] = label[edge];
     }
-    return false;
+    if (untouched !== 0) return false;
+    let unmatched = letters;
+    for (let i = 0; i < count && unmatched !== FALSE; i++) unmatched = bdd.without(unmatched, good[i]);
+    return unmatched === FALSE;
   }
 
   /** Removes the pairs in which q cannot answer an edge of p, until there is none. Tells whether it removed any. */

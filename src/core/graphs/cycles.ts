@@ -141,6 +141,13 @@ export class CycleFinder {
   hasAccepting(cycles: readonly Int32Array[], formula: Formula): boolean {
     return this.someAccepting(cycles, formula, () => true);
   }
+
+  /** The same for the whole graph. No accepting cycle has a mark that the condition forbids outright, so those go first. */
+  hasAcceptingCycle(formula: Formula): boolean {
+    const forbidden = directSets(operandsOf("and", formula), "fin");
+    const edges = range(this.source.length);
+    return this.hasAccepting(this.split(forbidden === 0n ? edges : this.avoiding(edges, forbidden)), formula);
+  }
 }
 
 /** The union of sets of edges. */

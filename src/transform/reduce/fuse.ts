@@ -146,7 +146,7 @@ class Fusion {
       markSets: this.product.markSets,
     });
     firstEdge.length = expanded + 1;
-    return finder.hasAccepting(finder.components(), this.product.acceptance.formula);
+    return finder.hasAcceptingCycle(this.product.acceptance.formula);
   }
 }
 
