@@ -50,7 +50,9 @@ const DEFAULTS = {
   /** Fusion starts with a base and this share of its allowance. Saving a share of the states earns this many times that share. */
   fusionBaseWork: 40_000,
   fusionShare: 0.15,
-  fusionReward: 10,
+  fusionReward: 12,
+  /** It also starts with this share of all work so far: a result that was costly to build is worth a longer try. */
+  fusionShareOfRun: 0.05,
   /** Sample words split the states in up to this many rounds, each with this many words. */
   sampleRounds: 4,
   samplesPerRound: 8,

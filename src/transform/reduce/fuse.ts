@@ -168,7 +168,7 @@ function areAlike(automaton: Automaton, representative: Int32Array, p: number, q
 }
 
 /**
- * Fuses states of one block, greedily, the alike ones first. It starts with a share of the allowance, and each state that it
+ * Fuses states of one block, greedily, the alike ones first. It starts with a part of the allowance, and each state that it
  * saves earns it more. Gives undefined if nothing was fused.
  */
 export function fuse(
@@ -183,7 +183,8 @@ export function fuse(
   const { representative } = fusion;
   // Fusion only adds words, so a trial that has failed would fail again.
   const tried = new PairTable();
-  let end = workDone() + Math.min(allowance, tuning.fusionBaseWork + tuning.fusionShare * allowance);
+  const advance = tuning.fusionBaseWork + tuning.fusionShare * allowance + tuning.fusionShareOfRun * workDone();
+  let end = workDone() + Math.min(allowance, advance);
   for (const onlyAlike of [true, false]) {
     const keptOfBlock: number[][] = [];
     for (let q = 0; q < automaton.stateCount && workDone() < end; q++) {
