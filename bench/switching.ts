@@ -17,6 +17,7 @@ type Answer = Pick<Row, "states" | "included">;
 const QUESTIONS = {
   complement: ([a]) => ({ states: complement(a, {}).automaton.stateCount }),
   "complement --to buchi": ([a]) => ({ states: complement(a, { to: "buchi" }).automaton.stateCount }),
+  "convert --reduce fast": ([a]) => ({ states: convert(a, { reduce: "fast" }).automaton.stateCount }),
   translation: ([a]) => ({ states: convert(a, {}).automaton.stateCount }),
   inclusion: ([a, b]) => ({ included: inclusion(a, b, {}).holds }),
 } as const satisfies Record<string, (operands: readonly Operand[]) => Answer>;

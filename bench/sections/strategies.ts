@@ -6,7 +6,7 @@ import { MODELS } from "../protocols/models.js";
 import { ABSENT, figure, geometricMean, sum, table } from "../report.js";
 import { BENCHMARKS_PAGE, distinct, type Section, type Settings } from "../section.js";
 import { type SwitchRow, switchedOff, type Trial } from "../switching.js";
-import { type Dice, dice, seededInputs, times } from "../workloads.js";
+import { type Dice, dice, parity, randomAutomaton, seededInputs, streett, times } from "../workloads.js";
 
 /** The lists of the artifact, each with the distance between the inputs that are taken from it. */
 const STRIDES: Readonly<Record<string, number>> = {
@@ -21,6 +21,7 @@ const STRIDES: Readonly<Record<string, number>> = {
   "incl/termination": 10,
 };
 const SEEDED_PER_SUITE: number = 2;
+const SMALL_AUTOMATA: number = 1000;
 const FORMULAS: number = 60;
 const FORMULA_DEPTH: number = 4;
 const PROCESSES: number = 4;
@@ -29,6 +30,11 @@ function randomFormula(roll: Dice, depth: number): string {
   if (depth === 0) return `${roll(3) === 0 ? "!" : ""}${"abc"[roll(3)]}`;
   const operand = (): string => randomFormula(roll, depth - 1);
   return roll(2) === 0 ? `${"FGX"[roll(3)]}(${operand()})` : `(${operand()} ${"&|UR"[roll(4)]} ${operand()})`;
+}
+
+function smallAutomaton(roll: Dice, isParity: boolean): string {
+  const condition = isParity ? parity(2 + roll(4)) : streett(1 + roll(3), 30, 30);
+  return randomAutomaton(roll, { states: 3 + roll(5), condition, density: 1.25 });
 }
 
 function trialOf(input: string, texts: readonly (string | Uint8Array)[]): Trial {
@@ -41,17 +47,19 @@ function protocolTrial(instances: readonly Instance[]): Trial {
 
 function* trials(settings: Settings): Generator<Trial> {
   for (const [list, stride] of Object.entries(STRIDES)) {
-    for (const { input, files } of readList(settings, list, list).filter((_, i) => i % stride === 0))
-      yield trialOf(
-        input,
-        files.map((file) => readFileSync(file)),
-      );
+    for (const { input, files } of readList(settings, list, list).filter((_, i) => i % stride === 0)) {
+      const texts = files.map((file) => readFileSync(file));
+      yield trialOf(input, texts);
+      if (texts.length === 1) yield { question: "convert --reduce fast", input, texts };
+    }
   }
   const count = settings.quick ? 1 : SEEDED_PER_SUITE;
   for (const { suite, input, texts } of [...seededInputs(count, 1), ...seededInputs(count, 2)])
     yield trialOf(`${suite} ${input}`, texts);
   for (const { suite, input, texts } of seededInputs(count, 1))
     yield { question: "complement --to buchi", input: `${suite} ${input}`, texts };
+  for (let i = 0; i < (settings.quick ? 2 : SMALL_AUTOMATA); i++)
+    yield { question: "complement --to buchi", input: `small ${i}`, texts: [smallAutomaton(dice(i), i % 2 === 0)] };
   for (const model of Object.keys(MODELS).slice(0, settings.quick ? 1 : undefined)) {
     yield protocolTrial([{ model, processes: PROCESSES, observed: 2 }]);
     for (const sides of Object.values(QUESTIONS))
