@@ -30,7 +30,15 @@ function omegacOn(node: string, title: (major: string) => string): Tool {
   };
 }
 
-const TLC: CommandLine = ["java", "-XX:+UseParallelGC", "-cp", process.env.TLA2TOOLS ?? "", "tlc2.TLC"];
+/** The property lets TLC evaluate action composition, as omegac has it do. */
+const TLC: CommandLine = [
+  "java",
+  "-XX:+UseParallelGC",
+  "-Dtlc2.tool.impl.Tool.cdot=true",
+  "-cp",
+  process.env.TLA2TOOLS ?? "",
+  "tlc2.TLC",
+];
 
 export const TOOLS: Readonly<Record<ToolName, Tool>> = {
   omegac: omegacOn(process.execPath, () => "omegac"),

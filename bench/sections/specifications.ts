@@ -17,8 +17,9 @@ interface Manifest {
 
 /** The mode of a run that has ended in an error. */
 const REFUSED: string = "refused";
-/** Cases that take TLC this many seconds get a row of their own. */
+/** Cases that take TLC this many seconds, or omegac this many times as long, get a row of their own. */
 const LONG_SECONDS: number = 5;
+const SLOW_RATIO: number = 2;
 
 /** The exit codes of TLC for a deadlock, and for a violation of safety and of liveness. */
 const VIOLATIONS: readonly number[] = [11, 12, 13];
@@ -91,7 +92,9 @@ function specificationsText(rows: readonly Row[]): string {
     ["TLC answers", "agreed", "refused", "timed out", "time over TLC's: geometric mean", "largest"],
     [[pairs.length, agreed.length, refused.length, late.length, geometricMean(ratios), largest(ratios)].map(figure)],
   );
-  const long = [...agreed.filter(({ tlc }) => tlc.seconds >= LONG_SECONDS), ...refused, ...late].map(({ tlc, own }) => [
+  const isNotable = (pair: (typeof pairs)[number]): boolean =>
+    pair.tlc.seconds >= LONG_SECONDS || ratioOf(pair) >= SLOW_RATIO;
+  const long = [...agreed.filter(isNotable), ...refused, ...late].map(({ tlc, own }) => [
     tlc.input,
     `${figure(tlc.seconds)} s`,
     own.solved ? `${figure(own.seconds)} s` : (own.mode ?? "no answer"),

@@ -95,7 +95,8 @@ export function explore(tools: Toolchain, request: Request): Exploration {
       `${tools.file} has no initial state within its constraints, so there is nothing to check`,
     );
   if (!question.needsGraph) return { question };
-  const graph = recording.finish(tools.file, size);
+  const composes = [...tree.root.uses(() => true)].some(({ name }) => name === "\\cdot");
+  const graph = recording.finish(tools.file, size, composes);
   checkDomains(graph, translation);
   return { question, grounder: new Grounder(graph, translation, modules, question.fairness) };
 }

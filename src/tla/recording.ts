@@ -98,8 +98,9 @@ export class Recording {
   /**
    * @param expected what TLC has counted. The graph must have as much, with all states reachable and distinct, which
    * shows that no line is missing and that no two states share an id.
+   * @param composes whether an action may be `A \cdot B`. TLC then also counts the steps of `A`, which are not in the graph.
    */
-  finish(file: string, expected: Size): Graph {
+  finish(file: string, expected: Size, composes: boolean): Graph {
     const { ids, idOf, target } = this;
     const [lineOf, stateOf] = [unset(ids.size), unset(ids.size)];
     for (let line = 0; line < idOf.length; line++) lineOf[idOf.data[line]] = line;
@@ -126,13 +127,11 @@ export class Recording {
       }
     }
     firstEdge.push(steps.length);
-    if (
-      lines.length !== expected.states ||
-      idOf.length !== expected.states ||
-      steps.length + loops.length !== expected.steps
-    )
+    const printed = steps.length + loops.length;
+    const hasAllSteps = composes ? printed <= expected.steps : printed === expected.steps;
+    if (lines.length !== expected.states || idOf.length !== expected.states || !hasAllSteps)
       throw new UnsupportedError(
-        `TLC has found ${expected.states} states and ${expected.steps} steps, but has printed ${lines.length} and ${steps.length + loops.length}; the specification must not depend on chance, on time, or on TLC's registers`,
+        `TLC has found ${expected.states} states and ${expected.steps} steps, but has printed ${lines.length} and ${printed}; the specification must not depend on chance, on time, or on TLC's registers`,
       );
     if (this.labels.select(loops.view()).texts.some((label) => /\d/.test(parseLabel(label).truth)))
       throw new UnsupportedError("a step that a formula speaks of changes only what VIEW hides; leave out the VIEW");

@@ -126,3 +126,15 @@ test.each(["SIGINT", "SIGKILL"])("%s leaves no process and no files", async (sig
   expect(() => process.kill(Number(readFileSync(pidFile, "utf8")), 0)).toThrow(/ESRCH/);
   expect(readdirSync(temporary)).toEqual([]);
 });
+
+withTlc("a composed action is one step, also for fairness", () => {
+  const body = [
+    "EXTENDS Naturals VARIABLE n",
+    "Up == n' = (n + 1) % 4",
+    "Spec == n = 0 /\\ [][Up \\cdot Up]_n /\\ WF_n(Up \\cdot Up)",
+    "Even == []<>(n = 2)",
+    "Odd == <>(n = 1)",
+  ].join("\n");
+  const { stdout } = omegac(["model-check", module(body, "SPECIFICATION Spec PROPERTY Even Odd"), "--json"]);
+  expect(jsonLines(stdout).map(({ verdict }) => verdict)).toEqual(["holds", "holds", "violated"]);
+});
