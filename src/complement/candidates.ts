@@ -1,6 +1,6 @@
 /** Takes complements of one automaton, reduces and converts each, and keeps the smallest. */
 import { type Automaton, isSmaller, sizeText } from "../core/automata/automaton.js";
-import { log, phase, tryWithin } from "../core/budget/budget.js";
+import { log, phase, tryWithin, workDone } from "../core/budget/budget.js";
 import { isOn } from "../core/budget/switches.js";
 import { tuning } from "../core/budget/tuning.js";
 import { convertTo } from "../transform/finish.js";
@@ -66,7 +66,9 @@ export class Candidates {
     const lag = level === "fast" && target === "any" ? complement.stateCount / this.size : 0;
     if (lag > tuning.candidateSlack) return;
     const reduced = (automaton: Automaton, classes?: Int32Array): Automaton => {
-      const allowance = allowanceFor(automaton, level) * (lag > 1 ? tuning.trailingEffort : 1);
+      const whole = allowanceFor(automaton, level);
+      const trailing = tuning.trailingEffort * whole + tuning.shareOfRun * workDone();
+      const allowance = lag > 1 ? Math.min(whole, trailing) : whole;
       return level === "none" ? automaton : reduceFreely(automaton, { allowance, negation }, classes);
     };
     const converted = (automaton: Automaton): Automaton =>

@@ -48,11 +48,11 @@ const DEFAULTS = {
   fusionFirstCheck: 24,
   fusionGrowth: 4,
   /** Fusion starts with a base and this share of its allowance. Saving a share of the states earns this many times that share. */
-  fusionBaseWork: 40_000,
+  fusionBaseWork: 25_000,
   fusionShare: 0.15,
   fusionReward: 12,
-  /** It also starts with this share of all work so far: a result that was costly to build is worth a longer try. */
-  fusionShareOfRun: 0.05,
+  /** A result that was costly to build is worth a longer try, so fusion and a trailing candidate add this share of all work so far. */
+  shareOfRun: 0.05,
   /** Sample words split the states in up to this many rounds, each with this many words. */
   sampleRounds: 4,
   samplesPerRound: 8,
@@ -94,7 +94,7 @@ const DEFAULTS = {
   /** Fusion and simulation rarely shrink a candidate by more than this, so a larger one is dropped. */
   candidateSlack: 5,
   /** A candidate that is larger than the best so far gets this share of the work for reductions. */
-  trailingEffort: 0.25,
+  trailingEffort: 0.07,
   /** A second construction, after a limit or for `--reduce best`, gets this many times the work or size of the first. */
   secondChance: 10,
 

@@ -183,7 +183,7 @@ export function fuse(
   const { representative } = fusion;
   // Fusion only adds words, so a trial that has failed would fail again.
   const tried = new PairTable();
-  const advance = tuning.fusionBaseWork + tuning.fusionShare * allowance + tuning.fusionShareOfRun * workDone();
+  const advance = tuning.fusionBaseWork + tuning.fusionShare * allowance + tuning.shareOfRun * workDone();
   let end = workDone() + Math.min(allowance, advance);
   for (const onlyAlike of [true, false]) {
     const keptOfBlock: number[][] = [];
