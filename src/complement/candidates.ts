@@ -17,11 +17,15 @@ export class Candidates {
   deterministic: Automaton | undefined;
   private best: { readonly engine: string; readonly automaton: Automaton } | undefined;
 
-  /** @param source an automaton for the language that is complemented; the smaller, the cheaper is fusion */
+  /**
+   * @param source an automaton for the language that is complemented; the smaller, the cheaper is fusion
+   * @param start the count of work when the construction began
+   */
   constructor(
     public source: Automaton,
     private readonly level: ReduceLevel,
     private readonly target: Target,
+    private readonly start: number,
   ) {}
 
   /** The states of the best so far. */
@@ -62,14 +66,14 @@ export class Candidates {
 
   /** The complement must be normalized. One that is larger than the best so far gets less effort, or none. */
   private enter(engine: string, complement: Automaton, classOf?: Int32Array): void {
-    const { target, level, source: negation } = this;
+    const { target, level, start, source: negation } = this;
     const lag = level === "fast" && target === "any" ? complement.stateCount / this.size : 0;
     if (lag > tuning.candidateSlack) return;
     const reduced = (automaton: Automaton, classes?: Int32Array): Automaton => {
       const whole = allowanceFor(automaton, level);
-      const trailing = tuning.trailingEffort * whole + tuning.shareOfRun * workDone();
+      const trailing = tuning.trailingEffort * whole + tuning.shareOfCost * (workDone() - start);
       const allowance = lag > 1 ? Math.min(whole, trailing) : whole;
-      return level === "none" ? automaton : reduceFreely(automaton, { allowance, negation }, classes);
+      return level === "none" ? automaton : reduceFreely(automaton, { allowance, negation, start }, classes);
     };
     const converted = (automaton: Automaton): Automaton =>
       target === "any" ? automaton : reduced(this.normalized(convertTo(automaton, target)));

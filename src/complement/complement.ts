@@ -25,12 +25,13 @@ export interface ComplementOptions extends OutputOptions {
 /** The complement by one construction, reduced, with the automaton that it was built from. */
 function byOne(input: Automaton, options: ComplementOptions, isDual: boolean): [string, Automaton, Automaton] {
   const { algorithm = "auto", reduce: level = "fast" } = options;
+  const start = workDone();
   // Reducing the dual does all that reducing the input would, but for moving marks.
   const whole = isDual && level !== "none" ? mergeByArrivals(input) : reducedInput(input, level);
   const only = strategyFor(algorithm, input);
   if (isRanking(only)) {
     const built = phase(only, () => rankComplement(whole, only, level), sizeText);
-    return [only, whole, reducedResult(built, level, whole)];
+    return [only, whole, reducedResult(built, level, { negation: whole, start })];
   }
   const [{ name, answer }] = deterministicComplements(whole, level, false, only);
   return [name, answer.source, answer.complement.automaton];
@@ -40,14 +41,14 @@ function byOne(input: Automaton, options: ComplementOptions, isDual: boolean): [
 function construct(input: Automaton, options: ComplementOptions, isProved: boolean): Constructed {
   const { algorithm = "auto", reduce: level = "fast", to = "any", deterministic } = options;
   const isDual = algorithm === "auto" && isDeterministic(input);
-  if (algorithm === "auto" && !deterministic && !isDual)
-    return smallestComplement(input, reducedInput(input, level), level, to, isProved);
+  if (algorithm === "auto" && !deterministic && !isDual) return smallestComplement(input, level, to, isProved);
+  const start = workDone();
   const [name, source, complement] = byOne(input, options, isDual);
   log(`chose ${name}`);
   const converted = (): Automaton =>
     deterministic && !keepsDeterminism(to)
       ? deterministicBuchi(complement)
-      : reducedResult(convertTo(complement, to), level, source);
+      : reducedResult(convertTo(complement, to), level, { negation: source, start });
   return {
     automaton: to === "any" ? complement : converted(),
     deterministic: isRanking(name) ? undefined : complement,

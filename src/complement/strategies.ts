@@ -13,6 +13,7 @@ import { rankComplement } from "../engines/rankings/build.js";
 import type { Ranking } from "../engines/rankings/fit.js";
 import { treeComplement } from "../engines/trees/build.js";
 import type { ReduceLevel, Target } from "../transform/output.js";
+import { reducedInput } from "../transform/reduce/reduce.js";
 import { Candidates } from "./candidates.js";
 import { deterministicComplements } from "./deterministic-complements.js";
 
@@ -101,15 +102,16 @@ const STRATEGIES: readonly Strategy<Contest, never>[] = [
   },
 ];
 
-/** @param source the nondeterministic `input`, reduced */
+/** The input is nondeterministic. */
 export function smallestComplement(
   input: Automaton,
-  source: Automaton,
   level: ReduceLevel,
   target: Target,
   isProved: boolean,
 ): Constructed {
-  const candidates = new Candidates(source, level, target);
+  const before = workDone();
+  const source = reducedInput(input, level);
+  const candidates = new Candidates(source, level, target, before);
   const { failure } = schedule(STRATEGIES, { input, source, level, target, isProved, candidates, start: workDone() });
   if (candidates.size === Infinity) throw failure();
   return { automaton: candidates.winner(), deterministic: candidates.deterministic };

@@ -53,7 +53,7 @@ function smallest(formula: LtlFormula, alphabet: Alphabet, { reduce = "fast", to
   const allowance = (reduce === "best" ? tuning.reduceBestWork : tuning.negationWork) + workDone() - start;
   const opposite = tryWithin(allowance, () => reducedTableau(negation(formula), alphabet, reduce));
   if (!opposite) return tableau;
-  const candidates = new Candidates(opposite, reduce, to);
+  const candidates = new Candidates(opposite, reduce, to, start);
   schedule(STRATEGIES, { tableau, opposite, options: { reduce, to }, allowance, candidates });
   return candidates.size < Infinity ? candidates.winner() : tableau;
 }

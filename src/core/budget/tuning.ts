@@ -51,8 +51,8 @@ const DEFAULTS = {
   fusionBaseWork: 25_000,
   fusionShare: 0.15,
   fusionReward: 12,
-  /** A result that was costly to build is worth a longer try, so fusion and a trailing candidate add this share of all work so far. */
-  shareOfRun: 0.05,
+  /** A result that was costly to build is worth a longer try, so fusion and a trailing candidate add this share of its cost. */
+  shareOfCost: 0.05,
   /** Sample words split the states in up to this many rounds, each with this many words. */
   sampleRounds: 4,
   samplesPerRound: 8,

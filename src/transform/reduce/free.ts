@@ -41,12 +41,12 @@ const BACKWARD: Reduction = bySimulation("backward simulation", reduceBackward);
 const BEST_TRANSIENTS: Reduction = bySimulation("best transient marks", reduceWithBestTransients);
 const DELAYED: Reduction = bySimulation("delayed simulation", reduceDelayed);
 
-function reductionsFor({ negation, isInput }: ReduceOptions): Reduction[] {
+function reductionsFor({ negation, start, isInput }: ReduceOptions): Reduction[] {
   if (isInput) return [BISIMULATION, FORWARD, DELAYED];
   if (!negation) return [BISIMULATION, FORWARD, BACKWARD, BEST_TRANSIENTS, DELAYED];
   // Fusion finds the merges of the other simulations too.
   const run: Reduction["run"] = (current, allowance) =>
-    hasEquivalentStates(current) ? fuse(current.automaton, negation, current.classOf, allowance) : undefined;
+    hasEquivalentStates(current) ? fuse(current.automaton, negation, current.classOf, allowance, start) : undefined;
   return [BISIMULATION, FORWARD, { name: "fusion", run }];
 }
 

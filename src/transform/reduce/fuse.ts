@@ -176,6 +176,7 @@ export function fuse(
   negation: Automaton,
   blockOf: Int32Array,
   allowance: number,
+  start: number = workDone(),
 ): Rebuilt | undefined {
   const shared = trySharedWords(automaton, negation, blockOf, allowance);
   if (!shared) return undefined;
@@ -183,7 +184,7 @@ export function fuse(
   const { representative } = fusion;
   // Fusion only adds words, so a trial that has failed would fail again.
   const tried = new PairTable();
-  const advance = tuning.fusionBaseWork + tuning.fusionShare * allowance + tuning.shareOfRun * workDone();
+  const advance = tuning.fusionBaseWork + tuning.fusionShare * allowance + tuning.shareOfCost * (workDone() - start);
   let end = workDone() + Math.min(allowance, advance);
   for (const onlyAlike of [true, false]) {
     const keptOfBlock: number[][] = [];

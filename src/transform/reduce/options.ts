@@ -10,6 +10,8 @@ export interface ReduceOptions {
   readonly allowance: number;
   /** An automaton for the complement of the language, which makes exact reductions affordable. */
   readonly negation?: Automaton;
+  /** The count of work when the construction began. One that was costly gives fusion a longer try. */
+  readonly start?: number;
   /** Whether a construction follows, which gains nothing from backward simulation or the best transient marks. */
   readonly isInput?: boolean;
 }

@@ -22,9 +22,13 @@ export function reduce(input: Automaton, options: ReduceOptions): Automaton {
   return reduceDeterministic({ automaton, classOf: range(automaton.stateCount) }, options).automaton;
 }
 
-export function reducedResult(result: Automaton, level: ReduceLevel, negation?: Automaton): Automaton {
+export function reducedResult(
+  result: Automaton,
+  level: ReduceLevel,
+  known: Pick<ReduceOptions, "negation" | "start"> = {},
+): Automaton {
   if (level === "none") return result;
-  return phase("reduce", () => reduce(result, { allowance: allowanceFor(result, level), negation }), sizeText);
+  return phase("reduce", () => reduce(result, { allowance: allowanceFor(result, level), ...known }), sizeText);
 }
 
 export function reducedInput(input: Automaton, level: ReduceLevel): Automaton {
