@@ -83,7 +83,7 @@ export function randomAutomaton(
 }
 
 /** At higher densities most automata accept every word. */
-const DENSITY: number = 1.25;
+export const DENSITY: number = 1.25;
 
 /** The suites of the complementation and inclusion benchmarks. */
 const SUITES: Readonly<Record<string, (roll: Dice) => Shape>> = {

@@ -70,7 +70,7 @@ function casesIn(folder: string, maxSeconds: number): { module: string; config: 
 async function* measureSpecifications({ tools, folder, quick, timeout }: Settings): AsyncIterable<Row> {
   requireTlc();
   for (const { module, config } of casesIn(folder, timeout).slice(0, quick ? 2 : undefined))
-    for (const tool of [...tools].reverse()) {
+    for (const tool of tools.toReversed()) {
       const outcome = await checkModule(tool, join(folder, module), join(folder, config), timeout);
       yield { tool, suite: "Examples", input: config.replace(/^specifications\/|\.cfg$/g, ""), ...outcome };
       if (tool === "tlc" && !outcome.solved) break;

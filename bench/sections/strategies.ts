@@ -6,7 +6,7 @@ import { MODELS } from "../protocols/models.js";
 import { ABSENT, figure, geometricMean, sum, table } from "../report.js";
 import { BENCHMARKS_PAGE, distinct, type Section, type Settings } from "../section.js";
 import { type SwitchRow, switchedOff, type Trial } from "../switching.js";
-import { type Dice, dice, parity, randomAutomaton, seededInputs, streett, times } from "../workloads.js";
+import { DENSITY, type Dice, dice, parity, randomAutomaton, seededInputs, streett, times } from "../workloads.js";
 
 /** The lists of the artifact, each with the distance between the inputs that are taken from it. */
 const STRIDES: Readonly<Record<string, number>> = {
@@ -33,8 +33,8 @@ function randomFormula(roll: Dice, depth: number): string {
 }
 
 function smallAutomaton(roll: Dice, isParity: boolean): string {
-  const condition = isParity ? parity(2 + roll(4)) : streett(1 + roll(3), 30, 30);
-  return randomAutomaton(roll, { states: 3 + roll(5), condition, density: 1.25 });
+  const condition = isParity ? parity(2 + roll(4)) : streett(1 + roll(3));
+  return randomAutomaton(roll, { states: 3 + roll(5), condition, density: DENSITY });
 }
 
 function trialOf(input: string, texts: readonly (string | Uint8Array)[]): Trial {

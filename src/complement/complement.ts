@@ -23,9 +23,13 @@ export interface ComplementOptions extends OutputOptions {
 }
 
 /** The complement by one construction, reduced, with the automaton that it was built from. */
-function byOne(input: Automaton, options: ComplementOptions, isDual: boolean): [string, Automaton, Automaton] {
+function byOne(
+  input: Automaton,
+  options: ComplementOptions,
+  isDual: boolean,
+  start: number,
+): [string, Automaton, Automaton] {
   const { algorithm = "auto", reduce: level = "fast" } = options;
-  const start = workDone();
   // Reducing the dual does all that reducing the input would, but for moving marks.
   const whole = isDual && level !== "none" ? mergeByArrivals(input) : reducedInput(input, level);
   const only = strategyFor(algorithm, input);
@@ -43,7 +47,7 @@ function construct(input: Automaton, options: ComplementOptions, isProved: boole
   const isDual = algorithm === "auto" && isDeterministic(input);
   if (algorithm === "auto" && !deterministic && !isDual) return smallestComplement(input, level, to, isProved);
   const start = workDone();
-  const [name, source, complement] = byOne(input, options, isDual);
+  const [name, source, complement] = byOne(input, options, isDual, start);
   log(`chose ${name}`);
   const converted = (): Automaton =>
     deterministic && !keepsDeterminism(to)
